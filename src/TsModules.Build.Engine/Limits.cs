@@ -1,0 +1,20 @@
+namespace TsModules.Build.Engine;
+
+/// <summary>Where the build refuses an input rather than run out of time, memory or stack.</summary>
+internal static class Limits
+{
+    public const int TextFileBytes = 32 * 1024 * 1024;
+    public const int JsonDepth = 64;
+    public const int FolderDepth = 64;
+    public const int Modules = 5000;
+
+    /// <summary>Open brackets in a script or style sheet.</summary>
+    public const int SyntaxDepth = 500;
+
+    /// <summary>Levels of a script's syntax tree, where a chain such as <c>a + b + c</c> adds one for each operator.</summary>
+    public const int TreeDepth = 20_000;
+
+    public const int TemplateRecursion = 100;
+    public const int TemplateLoopSteps = 1_000_000;
+    public const int PageCharacters = 64 * 1024 * 1024;
+}

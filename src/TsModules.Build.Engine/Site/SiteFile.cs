@@ -1,0 +1,20 @@
+using System.Text;
+
+namespace TsModules.Build.Engine.Site;
+
+/// <summary>One file of the site, before it is written: bytes that we made, or a user's file to copy.</summary>
+/// <param name="Origin">The user's file that it comes from, for messages; empty for a file that is all ours.</param>
+/// <param name="Bytes">Null when <paramref name="Origin"/> is copied as it is.</param>
+internal sealed record SiteFile(SitePath Path, string Origin, FileDigest Digest, byte[]? Bytes)
+{
+    public static SiteFile Of(SitePath path, string origin, string text) => Of(path, origin, Encoding.UTF8.GetBytes(text));
+
+    public static SiteFile Of(SitePath path, string origin, byte[] bytes) => new(path, origin, new(ContentHash.Of(bytes), bytes.Length), bytes);
+
+    /// <summary>Null, with a diagnostic, when the file cannot be read.</summary>
+    public static SiteFile? Copy(SitePath path, string file, InputFiles files) => files.Measure(file) is { } digest ? new(path, file, digest, null) : null;
+
+    public SiteFile Fingerprinted() => this with { Path = Path.WithFingerprint(Digest.Hash) };
+
+    public Stream Open() => Bytes is null ? new FileStream(Origin, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete) : new MemoryStream(Bytes, writable: false);
+}

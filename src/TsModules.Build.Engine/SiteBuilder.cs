@@ -1,0 +1,16 @@
+using TsModules.Build.Engine.Caching;
+
+namespace TsModules.Build.Engine;
+
+/// <summary>The pipeline: manifests, compile, bundle, pages, site.</summary>
+internal static class SiteBuilder
+{
+    /// <exception cref="OperationCanceledException">The build was cancelled.</exception>
+    public static BuildResult Build(BuildRequest request, CacheMemory? memory = null, CancellationToken cancellation = default) => Workers.Run(() =>
+    {
+        var diagnostics = new DiagnosticBag(request.Options.NoWarn);
+        using var cache = new BuildCache(memory: memory);
+        var context = new BuildContext(request.Options, new InputFiles(diagnostics), diagnostics, cache, cancellation);
+        return new BuildResult(diagnostics.ToList(), [], context.Files.Observations, []);
+    });
+}
