@@ -1,4 +1,4 @@
-namespace TsModules.Build.Engine.Tests;
+namespace TsModules.Build.Testing;
 
 /// <summary>A folder of files that a test states inline.</summary>
 internal sealed class TempFolder : IDisposable
