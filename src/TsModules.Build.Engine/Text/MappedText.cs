@@ -5,15 +5,18 @@ namespace TsModules.Build.Engine.Text;
 internal sealed record MappedText(string Text, int[] Map)
 {
     /// <summary>The source offset of the last mapped point at or before <paramref name="offset"/>, or -1.</summary>
-    public int SourceOffset(int offset)
+    public int SourceOffset(int offset) => PointsBefore(offset + 1) is > 0 and var count ? Map[(2 * count) - 1] : -1;
+
+    /// <summary>How many mapped points lie before <paramref name="offset"/>.</summary>
+    public int PointsBefore(int offset)
     {
         int low = 0, high = Map.Length / 2;
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = Map[2 * middle] <= offset ? (middle + 1, high) : (low, middle);
+            (low, high) = Map[2 * middle] < offset ? (middle + 1, high) : (low, middle);
         }
-        return low == 0 ? -1 : Map[(2 * low) - 1];
+        return low;
     }
 
     /// <summary>This text, whose source is <paramref name="earlier"/>'s text, mapped to <paramref name="earlier"/>'s source.</summary>
