@@ -1,0 +1,249 @@
+using Acornima.Ast;
+
+namespace TsModules.Build.Engine.Bundling.Minification;
+
+/// <summary>Binds each identifier of a script to its <see cref="Variable"/>, and finds the names that a program can observe.</summary>
+internal sealed class Variables
+{
+    private readonly List<(Identifier Name, Scope Scope, bool KeepsName)> _references = [];
+    private readonly List<(Identifier Name, Scope Scope)> _hoistedFunctions = [];
+    private readonly List<(Identifier Name, Scope Scope)> _hoistedVars = [];
+    private readonly bool _keepParameters;
+
+    private Variables(bool keepParameters) => _keepParameters = keepParameters;
+
+    private enum Role
+    {
+        Target,
+        Var,
+        Lexical,
+        Parameter,
+    }
+
+    public int Count { get; private set; }
+
+    public List<Identifier> Declarations { get; } = [];
+
+    public static Variables Resolve(Program program, bool keepParameters)
+    {
+        var variables = new Variables(keepParameters);
+        var top = new Scope(null, holdsVars: true);
+        if (program is Script)
+            top.KeepVisibleNames();
+        variables.VisitChildren(program, top);
+        variables.BindReferences();
+        return variables;
+    }
+
+    private static bool IsAnonymousFunction(Node? value) =>
+        value is ArrowFunctionExpression or FunctionExpression { Id: null } or ClassExpression { Id: null };
+
+    private void BindReferences()
+    {
+        var undeclared = new Scope(null, holdsVars: true);
+        foreach (var (name, scope, keepsName) in _references)
+        {
+            var variable = scope.Find(name.Name) ?? undeclared.Own(name.Name);
+            if (variable is null)
+                undeclared.Add(variable = new(name.Name, Count++, null));
+            if (keepsName)
+                variable.KeepsName = true;
+            name.UserData = variable;
+        }
+
+        // In catch (e) { var e = 1; } one identifier declares one variable and assigns another.
+        foreach (var (name, scope) in _hoistedVars)
+        {
+            if (scope.Find(name.Name) != name.UserData)
+                KeepAllNamed(name.Name, scope);
+        }
+
+        // In sloppy code a function in a block is also a var of the function around it, unless another variable has its name.
+        foreach (var (name, scope) in _hoistedFunctions)
+            KeepAllNamed(name.Name, scope);
+    }
+
+    private static void KeepAllNamed(string name, Scope innermost)
+    {
+        for (var scope = innermost; scope is not null; scope = scope.Parent)
+            scope.Own(name)?.KeepsName = true;
+    }
+
+    private void Visit(Node? node, Scope scope)
+    {
+        switch (node?.Type)
+        {
+            case null or NodeType.Literal or NodeType.ThisExpression or NodeType.BreakStatement or NodeType.ContinueStatement or NodeType.MetaProperty or NodeType.ExportAllDeclaration:
+                break;
+            case NodeType.Identifier:
+                _references.Add(((Identifier)node, scope, false));
+                break;
+            case NodeType.MemberExpression:
+                var member = (MemberExpression)node;
+                Visit(member.Object, scope);
+                Visit(member.Computed ? member.Property : null, scope);
+                break;
+            case NodeType.Property or NodeType.MethodDefinition or NodeType.PropertyDefinition:
+                var property = (IProperty)node;
+                Visit(property.Computed ? property.Key : null, scope);
+                Visit(property.Value, scope);
+                break;
+            case NodeType.IfStatement when node is IfStatement { Consequent: FunctionDeclaration } or IfStatement { Alternate: FunctionDeclaration }:
+                VisitChildren(node, new(scope, holdsVars: false));
+                break;
+            case NodeType.LabeledStatement:
+                Visit(((LabeledStatement)node).Body, scope);
+                break;
+            case NodeType.VariableDeclaration:
+                VisitDeclaration((VariableDeclaration)node, scope, exported: false);
+                break;
+            case NodeType.AssignmentExpression:
+                var assignment = (AssignmentExpression)node;
+                Bind(assignment.Left, scope, Role.Target, IsAnonymousFunction(assignment.Right));
+                Visit(assignment.Right, scope);
+                break;
+            case NodeType.ArrayPattern or NodeType.ObjectPattern:
+                Bind(node, scope, Role.Target, keepsName: false);
+                break;
+            case NodeType.FunctionDeclaration or NodeType.FunctionExpression or NodeType.ArrowFunctionExpression:
+                VisitFunction((IFunction)node, scope);
+                break;
+            case NodeType.ClassDeclaration or NodeType.ClassExpression:
+                var type = (IClass)node;
+                scope = node is ClassExpression ? new(scope, holdsVars: false) : scope;
+                Bind(type.Id, scope, Role.Lexical, keepsName: true);
+                Visit(type.SuperClass, scope);
+                Visit(type.Body, scope);
+                break;
+            case NodeType.BlockStatement or NodeType.ForStatement or NodeType.ForInStatement or NodeType.ForOfStatement or NodeType.StaticBlock:
+                VisitChildren(node, new(scope, holdsVars: node is StaticBlock));
+                break;
+            case NodeType.SwitchStatement:
+                var choice = (SwitchStatement)node;
+                Visit(choice.Discriminant, scope);
+                scope = new(scope, holdsVars: false);
+                foreach (var branch in choice.Cases)
+                    VisitChildren(branch, scope);
+                break;
+            case NodeType.CatchClause:
+                var handler = (CatchClause)node;
+                scope = new(scope, holdsVars: false);
+                Bind(handler.Param, scope, Role.Lexical, keepsName: false);
+                Visit(handler.Body, scope);
+                break;
+            case NodeType.WithStatement:
+            case NodeType.CallExpression when ((CallExpression)node).Callee is Identifier { Name: "eval" }:
+                scope.KeepVisibleNames();
+                VisitChildren(node, scope);
+                break;
+            case NodeType.ImportDeclaration:
+                foreach (var specifier in ((ImportDeclaration)node).Specifiers)
+                    Bind(specifier.Local, scope, Role.Lexical, keepsName: true);
+                break;
+            case NodeType.ExportNamedDeclaration:
+                VisitExport((ExportNamedDeclaration)node, scope);
+                break;
+            default:
+                VisitChildren(node, scope);
+                break;
+        }
+    }
+
+    private void VisitChildren(Node node, Scope scope)
+    {
+        foreach (var child in node.ChildNodes)
+            Visit(child, scope);
+    }
+
+    private void VisitExport(ExportNamedDeclaration export, Scope scope)
+    {
+        if (export.Declaration is VariableDeclaration declaration)
+            VisitDeclaration(declaration, scope, exported: true);
+        else
+            Visit(export.Declaration, scope);
+        foreach (var specifier in export.Specifiers)
+            Bind(export.Source is null ? specifier.Local : null, scope, Role.Target, keepsName: true);
+    }
+
+    private void VisitDeclaration(VariableDeclaration declaration, Scope scope, bool exported)
+    {
+        var first = Declarations.Count;
+        foreach (var declarator in declaration.Declarations)
+        {
+            Bind(declarator.Id, scope, declaration.Kind == VariableDeclarationKind.Var ? Role.Var : Role.Lexical, IsAnonymousFunction(declarator.Init));
+            Visit(declarator.Init, scope);
+        }
+        for (var i = first; exported && i < Declarations.Count; i++)
+        {
+            if (Declarations[i].UserData is Variable variable && variable.Scope == scope)
+                variable.KeepsName = true;
+        }
+    }
+
+    private void VisitFunction(IFunction function, Scope scope)
+    {
+        if (function.Id is { } name)
+        {
+            if (function is FunctionExpression)
+                scope = new(scope, holdsVars: false);
+            else if (scope.VarScope != scope)
+                _hoistedFunctions.Add((name, scope));
+            Bind(name, scope, Role.Lexical, keepsName: true);
+        }
+
+        // Default values cannot see the variables of the body.
+        var parameters = new Scope(scope, holdsVars: true);
+        foreach (var parameter in function.Params)
+            Bind(parameter, parameters, Role.Parameter, keepsName: false);
+        if (function.Body is FunctionBody body)
+            VisitChildren(body, new(parameters, holdsVars: true) { IsFunctionBody = true });
+        else
+            Visit(function.Body, parameters);
+    }
+
+    private void Bind(Node? pattern, Scope scope, Role role, bool keepsName)
+    {
+        switch (pattern)
+        {
+            case Identifier name when role == Role.Target:
+                _references.Add((name, scope, keepsName));
+                break;
+            case Identifier name:
+                Declare(name, scope, role, keepsName);
+                break;
+            case AssignmentPattern withDefault:
+                Bind(withDefault.Left, scope, role, IsAnonymousFunction(withDefault.Right));
+                Visit(withDefault.Right, scope);
+                break;
+            case Property property:
+                Visit(property.Computed ? property.Key : null, scope);
+                Bind(property.Value, scope, role, keepsName: false);
+                break;
+            case ArrayPattern or ObjectPattern or RestElement:
+                foreach (var element in pattern.ChildNodes)
+                    Bind(element, scope, role, keepsName: false);
+                break;
+            default:
+                Visit(pattern, scope);
+                break;
+        }
+    }
+
+    private void Declare(Identifier name, Scope scope, Role role, bool keepsName)
+    {
+        var home = role == Role.Var ? scope.VarScope : scope;
+        if (home != scope)
+            _hoistedVars.Add((name, scope));
+
+        // A var that repeats a parameter starts with the parameter's value, so the two must share a name.
+        var variable = home.Own(name.Name) ?? (home.IsFunctionBody ? home.Parent!.Own(name.Name) : null);
+        if (variable is null)
+            home.Add(variable = new(name.Name, Count++, home));
+
+        // RequireJS and Prototype.js look for these parameters in a function's text.
+        if (keepsName || name.Name is "arguments" or "eval" || (role == Role.Parameter && (_keepParameters || name.Name is "require" or "exports" or "module" or "$super")))
+            variable.KeepsName = true;
+        name.UserData = variable;
+        Declarations.Add(name);
+    }
+}
