@@ -1,4 +1,6 @@
 using TsModules.Build.Engine.Caching;
+using TsModules.Build.Engine.Manifests;
+using TsModules.Build.Engine.Site;
 
 namespace TsModules.Build.Engine;
 
@@ -11,6 +13,12 @@ internal static class SiteBuilder
         var diagnostics = new DiagnosticBag(request.Options.NoWarn);
         using var cache = new BuildCache(memory: memory);
         var context = new BuildContext(request.Options, new InputFiles(diagnostics), diagnostics, cache, cancellation);
-        return new BuildResult(diagnostics.ToList(), [], context.Files.Observations, []);
+        IReadOnlyList<string> outputs = [];
+        if (OutputFolder.Check(request, [], diagnostics))
+        {
+            var content = new SiteContent(StaticFiles.Collect(new ProjectGraph(request.Projects), [], context), diagnostics);
+            outputs = SiteWriter.Write(request, content.Files, context);
+        }
+        return new BuildResult(diagnostics.ToList(), outputs, context.Files.Observations, []);
     });
 }

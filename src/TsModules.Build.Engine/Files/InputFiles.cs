@@ -29,6 +29,14 @@ internal sealed class InputFiles(DiagnosticBag diagnostics)
 
     public string? FindFolder(string folder, string path, Location at = default) => Find(folder, path, wantFolder: true, at);
 
+    /// <summary>The folder's entries that have this name in any letter case.</summary>
+    public IReadOnlyList<FolderEntry> Named(string folder, string name)
+    {
+        var named = Listing(folder).Named(name).ToList();
+        _seen[(ObservationKind.Lookup, Path.Join(folder, name))] = FolderListing.Describe(named);
+        return named;
+    }
+
     /// <summary>The folder's entries in ordinal order; none if it does not exist.</summary>
     public IReadOnlyList<FolderEntry> List(string folder)
     {
@@ -135,8 +143,7 @@ internal sealed class InputFiles(DiagnosticBag diagnostics)
         var segments = full[current.Length..].Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries);
         for (var i = 0; i < segments.Length; i++)
         {
-            var named = Listing(current).Named(segments[i]);
-            _seen[(ObservationKind.Lookup, Path.Join(current, segments[i]))] = FolderListing.Describe(named);
+            var named = Named(current, segments[i]);
             var isFolder = wantFolder || i < segments.Length - 1;
             var matches = named.Where(entry => entry.IsFolder == isFolder).ToList();
             if (matches.Count == 0)

@@ -17,4 +17,27 @@ internal sealed record SiteFile(SitePath Path, string Origin, FileDigest Digest,
     public SiteFile Fingerprinted() => this with { Path = Path.WithFingerprint(Digest.Hash) };
 
     public Stream Open() => Bytes is null ? new FileStream(Origin, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete) : new MemoryStream(Bytes, writable: false);
+
+    /// <exception cref="SourceChangedException">The user's file is no longer what the build measured.</exception>
+    public byte[] ReadBytes()
+    {
+        if (Bytes is not null)
+            return Bytes;
+        var bytes = new byte[Digest.Length];
+        try
+        {
+            using var stream = Digest.Length == 0 ? Stream.Null : Open();
+            stream.ReadExactly(bytes);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            throw new SourceChangedException(Origin);
+        }
+        return ContentHash.Of(bytes) == Digest.Hash ? bytes : throw new SourceChangedException(Origin);
+    }
+}
+
+internal sealed class SourceChangedException(string file) : Exception($"'{file}' changed during the build.")
+{
+    public string File => file;
 }
