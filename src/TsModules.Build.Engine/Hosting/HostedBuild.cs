@@ -1,0 +1,22 @@
+using TsModules.Build.Engine.Caching;
+
+namespace TsModules.Build.Engine.Hosting;
+
+/// <summary>A build from a request file, as MSBuild and the development server run it.</summary>
+/// <param name="Request">Null when the request itself has errors.</param>
+/// <param name="Result">Its inputs include the request files and the folders that were searched for manifests.</param>
+internal sealed record HostedBuild(BuildRequest? Request, BuildResult Result)
+{
+    public static HostedBuild Run(HostPaths paths, CacheMemory? memory = null, CancellationToken cancellation = default)
+    {
+        var diagnostics = new DiagnosticBag();
+        var files = new InputFiles(diagnostics);
+        if (new RequestReader(files, diagnostics).Read(paths) is not { } request)
+            return new(null, new(diagnostics.ToList(), [], files.Observations, []));
+        var result = SiteBuilder.Build(request, memory, cancellation);
+        result = result with { Inputs = [.. files.Observations.Union(result.Inputs)] };
+        if (result.Succeeded)
+            BuildStamp.Write(paths, request.OutputDirectory, result);
+        return new(request, result);
+    }
+}
