@@ -12,6 +12,8 @@ internal sealed class MappedOutput
 
     public string Text => _text.ToString();
 
+    public int Length => _text.Length;
+
     public void Append(string text)
     {
         if (text.Length > 0)
