@@ -16,5 +16,12 @@ internal static class Limits
 
     public const int TemplateRecursion = 100;
     public const int TemplateLoopSteps = 1_000_000;
+
+    /// <summary>Statements and expressions evaluated for one page.</summary>
+    public const int TemplateSteps = 20_000_000;
+
+    /// <summary>Levels of a template's syntax tree.</summary>
+    public const int TemplateDepth = 1000;
+
     public const int PageCharacters = 64 * 1024 * 1024;
 }
