@@ -26,7 +26,7 @@ internal static class Commands
         {
             "build" when stamp is not null && stamp.StillHolds() => new(stamp.Diagnostics) { Files = SiteFiles(stamp.OutputDirectory, stamp.Outputs) },
             "build" => Build(paths, cancellation),
-            "inputs" => new([]) { Files = stamp is null ? [] : [.. stamp.Inputs.Where(WasRead).Select(seen => new ReplyFile(seen.Path))] },
+            "inputs" => new([]) { Files = stamp is null ? [] : [.. stamp.Inputs.Where(seen => WasRead(seen) && File.Exists(seen.Path)).Select(seen => new ReplyFile(seen.Path))] },
             "outputs" or "pack" when stamp is null => new([Problems.NotBuilt(paths.ProjectFile)]),
             "outputs" => new([]) { Files = SiteFiles(stamp!.OutputDirectory, stamp.Outputs) },
             "pack" => PackageContents.List(paths, [.. stamp!.Inputs.Where(WasRead)]),

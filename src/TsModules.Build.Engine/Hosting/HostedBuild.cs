@@ -11,8 +11,10 @@ internal sealed record HostedBuild(BuildRequest? Request, BuildResult Result)
     {
         var diagnostics = new DiagnosticBag();
         var files = new InputFiles(diagnostics);
-        if (new RequestReader(files, diagnostics).Read(paths) is not { } request)
+        var reader = new RequestReader(files, diagnostics);
+        if (reader.Read(paths) is not { } request)
             return new(null, new(diagnostics.ToList(), [], files.Observations, []));
+        SharedOutput.Claim(reader.Requests[0], reader.Requests.Skip(1));
         var result = SiteBuilder.Build(request, memory, cancellation);
         result = result with { Inputs = [.. files.Observations.Union(result.Inputs)] };
         if (result.Succeeded)

@@ -25,7 +25,7 @@ internal static class ManifestDiscovery
             {
                 if (!entry.IsFolder && IsNamed(entry, "module.json") && !globbed.Contains(entry.Path))
                     manifests.Add(entry.Path);
-                else if (entry is { IsFolder: true, LinkTarget: null } && !entry.Name.StartsWith('.') && !IsNamed(entry, "node_modules") && depth < Limits.FolderDepth && !DiskPath.Comparer.Equals(entry.Path, request.PathOf(Protocol.Output)))
+                else if (entry is { IsFolder: true, LinkTarget: null } && !entry.Name.StartsWith('.') && !IsNamed(entry, "node_modules") && depth < Limits.FolderDepth && !DiskPath.Comparer.Equals(entry.Path, request.OutputDirectory))
                     Visit(entry.Path, depth + 1);
             }
         }

@@ -8,11 +8,15 @@ namespace TsModules.Build.Engine.Hosting;
 /// </summary>
 internal sealed class RequestFile(string path, ILookup<string, Entry> entries)
 {
+    public string Path => path;
+
     public string StateDirectory { get; } = DiskPath.Parent(path);
 
     public string ProjectFile => PathOf(Protocol.Project)!;
 
     public string Directory => DiskPath.Parent(ProjectFile);
+
+    public string OutputDirectory => PathOf(Protocol.Output)!;
 
     public IEnumerable<Entry> this[string key] => entries[key];
 

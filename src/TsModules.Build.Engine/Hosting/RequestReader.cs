@@ -11,6 +11,9 @@ internal sealed class RequestReader(InputFiles files, DiagnosticBag diagnostics)
     private readonly Queue<RequestFile> _pending = new();
     private readonly PackedProjects _packages = new(files, diagnostics);
 
+    /// <summary>The request files that were read, the site's first.</summary>
+    public IReadOnlyList<RequestFile> Requests => [.. _requests.Values.OfType<RequestFile>()];
+
     /// <summary>Null when there are errors.</summary>
     public BuildRequest? Read(HostPaths paths)
     {
@@ -22,7 +25,7 @@ internal sealed class RequestReader(InputFiles files, DiagnosticBag diagnostics)
         // Breadth first: as in NuGet, the version of a package nearest to the site wins.
         while (_pending.TryDequeue(out var request))
             Add(request);
-        var build = new BuildRequest([.. _projects, .. _packages.All], options.Read(), site.PathOf(Protocol.Output)!, site.StateDirectory, paths.CompilerPackage);
+        var build = new BuildRequest([.. _projects, .. _packages.All], options.Read(), SharedOutput.FolderFor(site, files), site.StateDirectory, paths.CompilerPackage);
         return diagnostics.HasErrors ? null : build;
     }
 
