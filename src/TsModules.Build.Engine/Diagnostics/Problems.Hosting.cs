@@ -23,4 +23,7 @@ internal static partial class Problems
 
     public static Diagnostic NewerPackage(Location at, string package, int format, int supported) =>
         Error("TSM1507", at, $"The package '{package}' has format {format}, and this version of TsModules.Build reads up to format {supported}. Update TsModules.Build, or use an older version of the package.");
+
+    public static Diagnostic NoWebAsset(string project, IReadOnlyList<string> names) =>
+        Warning("TSM5504", new(project), $"The Web SDK cannot make a static web asset of a file with ';', '{{', '}}', '#[' or an escape such as '%20' in its name: {Quoted(names.Take(5), "and")}{(names.Count > 5 ? ", among others" : "")}. Such a file is published and UseStaticFiles serves it, but MapStaticAssets does not. Rename it, or call UseStaticFiles too.");
 }

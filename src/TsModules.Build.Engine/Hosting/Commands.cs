@@ -24,11 +24,11 @@ internal static class Commands
         var stamp = BuildStamp.Read(paths);
         return command switch
         {
-            "build" when stamp is not null && stamp.StillHolds() => new(stamp.Diagnostics) { Files = SiteFiles(stamp.OutputDirectory, stamp.Outputs) },
+            "build" when stamp is not null && stamp.StillHolds() => new(stamp.Diagnostics) { Files = SiteItems.Of(stamp.OutputDirectory, stamp.Outputs) },
             "build" => Build(paths, cancellation),
             "inputs" => new([]) { Files = stamp is null ? [] : [.. stamp.Inputs.Where(seen => WasRead(seen) && File.Exists(seen.Path)).Select(seen => new ReplyFile(seen.Path))] },
             "outputs" or "pack" when stamp is null => new([Problems.NotBuilt(paths.ProjectFile)]),
-            "outputs" => new([]) { Files = SiteFiles(stamp!.OutputDirectory, stamp.Outputs) },
+            "outputs" => new([]) { Files = SiteItems.Of(stamp!.OutputDirectory, stamp.Outputs) },
             "pack" => PackageContents.List(paths, [.. stamp!.Inputs.Where(WasRead)]),
             _ => throw new ArgumentException($"'{command}' is not a command.", nameof(command)),
         };
@@ -39,7 +39,7 @@ internal static class Commands
     private static Reply Build(HostPaths paths, CancellationToken cancellation)
     {
         var (request, result) = HostedBuild.Run(paths, null, cancellation);
-        return new(result.Diagnostics) { Files = request is null ? [] : SiteFiles(request.OutputDirectory, result.Outputs), Summary = result.Summary };
+        return new(result.Diagnostics) { Files = request is null ? [] : SiteItems.Of(request.OutputDirectory, result.Outputs), Summary = result.Summary };
     }
 
     private static Reply Clean(string outputDirectory, string stateDirectory, string cacheDirectory, CancellationToken cancellation)
@@ -59,20 +59,5 @@ internal static class Commands
                 Directory.Delete(folder);
         }
         return new(diagnostics.ToList());
-    }
-
-    /// <summary>Pages come last, so that a publish copies them after the files that they name.</summary>
-    private static List<ReplyFile> SiteFiles(string outputDirectory, IReadOnlyList<string> outputs)
-    {
-        var all = new HashSet<string>(outputs);
-        List<ReplyFile> files = [], pages = [];
-        foreach (var output in outputs)
-        {
-            var isTwin = Path.GetExtension(output) is ".gz" or ".br" && all.Contains(output[..^3]);
-            var targetPath = output[outputDirectory.Length..].Replace('\\', '/').TrimStart('/');
-            (Path.GetExtension(isTwin ? output[..^3] : output) == ".html" ? pages : files).Add(new(output, targetPath, isTwin ? "Compressed" : ""));
-        }
-        files.AddRange(pages);
-        return files;
     }
 }

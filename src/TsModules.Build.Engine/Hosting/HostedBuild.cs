@@ -17,6 +17,8 @@ internal sealed record HostedBuild(BuildRequest? Request, BuildResult Result)
         SharedOutput.Claim(reader.Requests[0], reader.Requests.Skip(1));
         var result = SiteBuilder.Build(request, memory, cancellation);
         result = result with { Inputs = [.. files.Observations.Union(result.Inputs)] };
+        if (reader.Requests[0].Property("WebAssets") == "true" && SiteItems.NoWebAssets(request.OutputDirectory, result.Outputs).ToList() is [_, ..] names)
+            result = result with { Diagnostics = [.. result.Diagnostics, Problems.NoWebAsset(paths.ProjectFile, names)] };
         if (result.Succeeded)
             BuildStamp.Write(paths, request.OutputDirectory, result);
         return new(request, result);

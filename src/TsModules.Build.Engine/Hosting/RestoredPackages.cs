@@ -11,7 +11,7 @@ internal static class RestoredPackages
 {
     public static IReadOnlyList<RestoredPackage> Of(RequestFile request, InputFiles files, DiagnosticBag diagnostics)
     {
-        if (request.PathOf(Protocol.Restore) is not { } file || !File.Exists(file) || files.ReadBytes(file) is not { } bytes || bytes.AsSpan().IndexOf(PackageIndex.Utf8Path) < 0)
+        if (request.PathOf(Protocol.Restore) is not { } file || files.FindFile(DiskPath.Parent(file), file) is null || files.ReadBytes(file) is not { } bytes || bytes.AsSpan().IndexOf(PackageIndex.Utf8Path) < 0)
             return [];
         using var assets = JsonDocument.Parse(bytes);
         var root = assets.RootElement;
