@@ -18,6 +18,9 @@ internal static partial class Problems
             : $"Add \"{owner}\" to \"dependencies\" in the module.json of '{module}', or use it only after tsModules.load(\"{owner}\").")) with
         { CanSuppress = true };
 
+    public static Diagnostic PassesUndefined(Location at, string path, string steps) =>
+        Warning("TSM1105", at, $"{path} is still undefined here, and no order can change that: {steps}. Move this use into a function that runs later, or into a file of its own.");
+
     private static string MoveUp(string script, string provider)
     {
         var folder = script[..(script.LastIndexOf('/') + 1)];

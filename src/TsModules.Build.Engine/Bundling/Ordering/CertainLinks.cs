@@ -34,7 +34,7 @@ internal sealed class CertainLinks
 
     public List<Link> Links { get; } = [];
 
-    /// <summary>Each is a closed path of links, or a path from a named script to one that is named after it.</summary>
+    /// <summary>Each is a closed path of links that starts with the one given up, or a path from a named script to one that is named after it.</summary>
     public List<List<Link>> Conflicts { get; } = [];
 
     private Wait Register(Wait wait)
@@ -82,8 +82,9 @@ internal sealed class CertainLinks
     private void GiveUpOne(ScriptUnit stuck)
     {
         var conflict = Blame(CycleFrom(stuck));
-        Conflicts.Add(conflict);
-        var dropped = conflict.Find(link => !link.Cause!.Throws) ?? conflict[0];
+        var dropped = conflict.OrderBy(link => link.Cause!.Throws).ThenBy(link => !link.Cause!.OnlyPasses).ThenBy(link => link.After.Index < link.Script.Index).First();
+        var start = conflict[0].Script == conflict[^1].After ? conflict.IndexOf(dropped) : 0;
+        Conflicts.Add([.. conflict[start..], .. conflict[..start]]);
         foreach (var wait in _waits[dropped.Script.Index].Where(wait => wait is { IsOver: false, Cause: not null } && wait.Cause.Others.First() == dropped.After))
             End(wait);
     }

@@ -2,23 +2,16 @@ using TsModules.Build.Engine.Bundling.Ordering.Tracing;
 
 namespace TsModules.Build.Engine.Bundling.Ordering;
 
-/// <summary>Puts an order, and what is wrong with one, into words.</summary>
+/// <summary>Puts what is wrong with an order into words.</summary>
 internal sealed class Explanations(SiteTraces site, OrderRequest module)
 {
-    public static string Reason(Placed placed) => placed switch
-    {
-        { PulledBy: { Cause.Need: var need } link } => $"Moved before '{link.Script.Source.Name}': {Describe(need, need is { Use: not Use.Extends, Subject: { } function } ? [function] : [])}.",
-        { PulledBy: { } link } when link.Script.Source.References.Contains(placed.Script.Source.Name) => $"Moved with '{link.Script.Source.Name}', which has a reference tag for it.",
-        { PulledBy: { } link } => $"Moved with '{link.Script.Source.Name}', which module.json lists after it.",
-        { Script.Source.NamedAt: not null } => "Named in module.json.",
-        _ => "Keeps its place in the order of files and reference tags.",
-    };
-
     public Diagnostic Conflict(List<Link> links)
     {
         var (first, last) = (links[0].Script, links[^1].After);
         var throws = links.TrueForAll(link => link.Cause!.Throws);
         var steps = string.Join("; ", links.Select(link => $"'{link.Script.Source.Name}' needs '{link.After.Source.Name}', because {Detail(link.Cause!)}"));
+        if (first == last && links[0].Cause!.OnlyPasses)
+            return Problems.PassesUndefined(Locate(site.Locate(first, links[0].Cause!.Need)), links[0].Cause!.Need.Path, steps);
         if (first == last)
             return Problems.LoadCycle(Locate(Outermost(site.Locate(first, links[0].Cause!.Need))), [.. links.Select(link => link.Script.Source.Name)], steps, throws);
         var (at, cause) = (first.Source.NamedAt ?? module.Manifest, links.Count == 1 ? Detail(links[0].Cause!) : steps);
@@ -43,21 +36,21 @@ internal sealed class Explanations(SiteTraces site, OrderRequest module)
         for (var inner = place; inner.Caller is not null; inner = inner.Caller)
             calls.Insert(0, inner.Function!);
         var at = Locate(place);
-        return $"{Describe(requirement.Need, calls)} while it loads ({Path.GetFileName(at.File)}, line {at.Line})";
+        return $"{Describe(requirement.Need, "it", calls)} while it loads ({Path.GetFileName(at.File)}, line {at.Line})";
     }
 
-    private static string Describe(Need need, List<string> calls)
+    public static string Describe(Need need, string script, List<string> calls)
     {
         var path = PseudoPaths.Display(need.Path);
         var chain = string.Concat(calls.Select(call => $"calls {call}, which "));
         var extends = $"{(need.Subject is null or "" ? "a class" : $"class {need.Subject}")} extends {path[(path.LastIndexOf('.') + 1)..]}";
         return need.Use switch
         {
-            Use.Extends => calls.Count == 0 ? extends : $"it {chain[..^"which ".Length]}where {extends}",
-            Use.Calls => $"it {chain}calls {path}",
-            Use.Creates => $"it {chain}calls new {path}",
-            Use.Assigns => $"it {chain}assigns to {path}",
-            _ => $"it {chain}reads {path}",
+            Use.Extends => calls.Count == 0 ? extends : $"{script} {chain[..^"which ".Length]}where {extends}",
+            Use.Calls => $"{script} {chain}calls {path}",
+            Use.Creates => $"{script} {chain}calls new {path}",
+            Use.Assigns => $"{script} {chain}assigns to {path}",
+            _ => $"{script} {chain}reads {path}",
         };
     }
 }

@@ -17,13 +17,20 @@ internal enum DefinitionKind
 
 /// <summary>A global path, such as <c>Shop.Cart</c>, that a script writes while it loads.</summary>
 /// <param name="IsSure">Whether it always happens.</param>
-internal sealed record Definition(string Path, DefinitionKind Kind, bool IsSure);
+/// <param name="IsObject">Whether the value is an object or a function, so that a test of it asks only whether it is there.</param>
+internal sealed record Definition(string Path, DefinitionKind Kind, bool IsSure, bool IsObject);
 
 /// <summary>How strongly a script needs a path, weakest first. Only the last two can fail a build.</summary>
 internal enum Urgency
 {
-    /// <summary>The script checks whether it is there.</summary>
-    Guarded,
+    /// <summary>The script runs with it or without it. What the baseline gives it is kept, and nothing more is moved.</summary>
+    Optional,
+
+    /// <summary>Its value decides a branch.</summary>
+    Tested,
+
+    /// <summary>A check of it leads to the script's own <c>throw</c>.</summary>
+    Asserted,
 
     /// <summary>The script opened this namespace itself, and a later <c>X = {}</c> would wipe what it added.</summary>
     Reopened,
@@ -42,6 +49,7 @@ internal enum Urgency
 internal enum Use
 {
     Reads,
+    Passes,
     Calls,
     Creates,
     Extends,
@@ -52,6 +60,9 @@ internal enum Use
 /// <param name="Subject">The class that extends it, or else the function through which the script reaches it.</param>
 internal sealed record Need(string Path, Urgency Urgency, Use Use, string? Subject)
 {
+    /// <summary>A start of the path that the script checked first, as in <c>if (App.Plugins) App.Plugins.start()</c>.</summary>
+    public string? Guard { get; init; }
+
     /// <summary>Not cached, because an edit that leaves a trace valid still moves offsets.</summary>
     [JsonIgnore]
     public CodePlace? Place { get; init; }
@@ -64,12 +75,16 @@ internal sealed record CodePlace(ScriptUnit Script, int Offset, string? Function
 /// <summary>What a script defines, as far as its own text tells.</summary>
 /// <param name="Shape">A hash of its text without the <paramref name="Bodies"/>.</param>
 /// <param name="Bodies">A hash of each function that it makes but does not call.</param>
-internal sealed record Survey(Definition[] Definitions, ulong Shape, ulong[] Bodies);
+internal sealed record Survey(Definition[] Definitions, ulong Shape, ulong[] Bodies)
+{
+    /// <summary>The index may come from an earlier text of the script.</summary>
+    public ulong BodyAt(int index) => index < Bodies.Length ? Bodies[index] : 0;
+}
 
 /// <summary>What a script does when its calls are followed into other scripts.</summary>
 /// <param name="Definitions">Those that its survey could not see.</param>
 /// <param name="Asked">The paths whose values it looked up.</param>
-/// <param name="Entered">The functions of other scripts that it ran.</param>
+/// <param name="Entered">The <see cref="Survey.Bodies"/> that it ran.</param>
 /// <param name="Answers">A hash of what it found there. The trace is valid while that stays the same.</param>
 internal sealed record Trace(Need[] Needs, Definition[] Definitions, string[] Asked, EnteredBody[] Entered, ulong Answers);
 
@@ -78,4 +93,5 @@ internal sealed record EnteredBody(string Script, int Index);
 [JsonSourceGenerationOptions(DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault)]
 [JsonSerializable(typeof(Survey))]
 [JsonSerializable(typeof(Trace))]
+[JsonSerializable(typeof(SettledOrder))]
 internal sealed partial class OrderingJson : JsonSerializerContext;

@@ -6,7 +6,7 @@ internal static class ModuleOrder
     /// <summary>How many of an uncertain need's providers are tried.</summary>
     private const int MostProviders = 4;
 
-    public static List<Placed> Arrange(ScriptUnit[] scripts, List<Requirement> requirements, Action<List<Link>> reportConflict)
+    public static List<Placed> Arrange(ScriptUnit[] scripts, List<Requirement> requirements, List<Link> kept, Action<List<Link>> reportConflict)
     {
         if (requirements.TrueForAll(requirement => requirement.Providers[0].Index < requirement.Script.Index))
             return [.. scripts.Select(script => new Placed(script, null))];
@@ -17,10 +17,12 @@ internal static class ModuleOrder
         [
             .. certain.Links.Select(link => new[] { link }),
             .. Uncertain(Urgency.Likely),
+            .. Tags(scripts).Select(link => new[] { link }),
             .. Uncertain(Urgency.Possible),
             .. Uncertain(Urgency.Reopened),
-            .. Tags(scripts).Concat(Places(scripts)).Select(link => new[] { link }),
-            .. Uncertain(Urgency.Guarded),
+            .. Uncertain(Urgency.Asserted),
+            .. Places(scripts).Concat(kept).Select(link => new[] { link }),
+            .. Uncertain(Urgency.Tested),
         ];
         var graph = new LinkGraph(scripts, wishes.Select(options => options[0]));
         foreach (var options in wishes)

@@ -10,6 +10,9 @@ internal sealed record Requirement(ScriptUnit Script, ScriptUnit[] Providers, Ur
     /// <summary>A global that nothing has declared throws even when it is only read.</summary>
     public bool Throws => Urgency == Urgency.Throws || (IsCertain && !Need.Path.Contains('.', StringComparison.Ordinal));
 
+    /// <summary>Without it a function gets <c>undefined</c> as an argument, and nothing shows that it minds.</summary>
+    public bool OnlyPasses => !Throws && Need.Use == Use.Passes;
+
     public IEnumerable<ScriptUnit> Others => Providers.Where(provider => provider != Script);
 }
 

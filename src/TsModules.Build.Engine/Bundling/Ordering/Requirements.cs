@@ -18,10 +18,20 @@ internal sealed class Requirements
         {
             foreach (var need in site.NeedsOf(script))
                 Match(script, need);
+
+            // The compiler's helpers and temporaries, such as `__extends` and `_a`, are written by every file and shared by none.
+            foreach (var written in script.Survey.Definitions)
+            {
+                if (written.Kind != DefinitionKind.Opened && site.Surveyed[written.Path].Count > 1 && written.Path[0] != '_' && !PseudoPaths.IsPseudo(written.Path) && !written.Path.EndsWith(PseudoPaths.AnyMember, StringComparison.Ordinal))
+                    MatchWrite(script, written);
+            }
         }
     }
 
     public List<Requirement> Within { get; } = [];
+
+    /// <summary>Pairs that the baseline has in order and that should stay so: a write, then a read or another write of that path.</summary>
+    public List<Link> Kept { get; } = [];
 
     /// <summary>Certain needs that only modules which this one does not depend on can meet.</summary>
     public List<Requirement> Outside { get; } = [];
@@ -35,7 +45,8 @@ internal sealed class Requirements
                 Outside.Add(new(script, [.. elsewhere.Select(provider => provider.Script)], need.Urgency, need));
             return;
         }
-        if (need.Urgency == Urgency.Guarded && supply.IsOnlyLate)
+        Keep(script, supply.Writers, need);
+        if (IsOptional(need, supply))
             return;
 
         // Any definition keeps the script from failing, but it is the one with a value that the script is after.
@@ -52,6 +63,32 @@ internal sealed class Requirements
                 Within.Add(new(script, providers, urgency, need));
         }
     }
+
+    private void MatchWrite(ScriptUnit script, Definition written)
+    {
+        var (supply, need) = (SupplyOf(written.Path), new Need(written.Path, Urgency.Reopened, Use.Assigns, null));
+        Keep(script, supply.Writers, need);
+
+        // `export let device = null` is where a variable starts, and would wipe what another script has put there.
+        if (written.Kind != DefinitionKind.Declared && supply.Emptier is { } emptier && emptier != script)
+            Within.Add(new(script, [emptier], need.Urgency, need));
+    }
+
+    private void Keep(ScriptUnit script, ScriptUnit[] writers, Need need)
+    {
+        var at = Array.BinarySearch(writers, script, ScriptUnit.ByIndex);
+        if ((at < 0 ? ~at : at) is > 0 and var next)
+            Kept.Add(new(script, writers[next - 1], new(script, writers, Urgency.Optional, need)));
+    }
+
+    /// <summary>Whether the script itself deals with the path being absent.</summary>
+    private bool IsOptional(Need need, Supply supply) => need.Urgency switch
+    {
+        Urgency.Optional => true,
+        Urgency.Tested => supply.IsOnlyLate || supply.IsObject,
+        Urgency.Possible when need.Guard is not null && SupplyOf(need.Guard) is { Any: [var only], IsObject: true } => supply.Any.Contains(only),
+        _ => false,
+    };
 
     private IEnumerable<Provider> AllProviders(string path) => _site.Surveyed[path].Concat(_site.Late[path]);
 
@@ -70,6 +107,10 @@ internal sealed class Requirements
         return _supplies[path] = new(visible)
         {
             Any = Local(visible),
+            Writers = [.. visible.Where(provider => provider.Script.Module == _module && provider.Definition.Kind != DefinitionKind.Opened && (provider.Definition.Kind != DefinitionKind.Declared || path.Contains('.', StringComparison.Ordinal))).Select(provider => provider.Script).Distinct().Order(ScriptUnit.ByIndex)],
+            Emptier = visible.FindAll(provider => provider.Definition.Kind == DefinitionKind.Declared) is [{ Definition.IsSure: true, Script: var emptier }]
+                && emptier.Module == _module && path.Contains('.', StringComparison.Ordinal) && !Array.Exists(_site.NeedsOf(emptier), need => need.Path == path) ? emptier : null,
+            IsObject = visible.TrueForAll(provider => provider.Definition.IsObject),
             Assigned = assigned.Count == 0 ? null : Local(first.Count > 0 ? first : assigned),
             Replaced = replaced.Count == 0 ? null : Local(replaced),
             Unreplaced = Local(visible.FindAll(provider => provider.Definition.Kind != DefinitionKind.Replaced)),
@@ -115,6 +156,9 @@ internal sealed class Requirements
         public static readonly Supply None = new([]);
 
         public ScriptUnit[] Any { get; init; } = [];
+        public ScriptUnit[] Writers { get; init; } = [];
+        public ScriptUnit? Emptier { get; init; }
+        public bool IsObject { get; init; }
         public ScriptUnit[]? Assigned { get; init; }
         public ScriptUnit[]? Replaced { get; init; }
         public ScriptUnit[] Unreplaced { get; init; } = [];

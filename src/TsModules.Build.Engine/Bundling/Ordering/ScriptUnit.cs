@@ -6,15 +6,17 @@ namespace TsModules.Build.Engine.Bundling.Ordering;
 /// <summary>A script in its module. It is parsed only when the cache cannot answer for it.</summary>
 internal sealed class ScriptUnit
 {
+    public static readonly IComparer<ScriptUnit> ByIndex = Comparer<ScriptUnit>.Create((first, second) => first.Index - second.Index);
+
     private readonly Lazy<Acornima.Ast.Program> _program;
     private readonly Lazy<Snapshot> _snapshot;
+    private readonly BuildCache _cache;
 
-    public ScriptUnit(string module, int index, GlobalScript source, BuildCache cache)
+    private ScriptUnit(string module, int index, GlobalScript source, BuildCache cache)
     {
-        (Module, Index, Source, Id) = (module, index, source, $"{module}/{source.Name}");
+        (Module, Index, Source, Id, _cache) = (module, index, source, $"{module}/{source.Name}", cache);
         _program = new(source.Parse);
         _snapshot = new(() => Interpreter.Survey(this));
-        Survey = cache.GetOrAdd(ContentHash.Of("order survey", source.Hash), OrderingJson.Default.Survey, () => Snapshot.Survey);
     }
 
     public string Module { get; }
@@ -26,9 +28,12 @@ internal sealed class ScriptUnit
 
     public string Id { get; }
 
-    public Survey Survey { get; }
+    public Survey Survey => field ??= _cache.GetOrAdd(ContentHash.Of("order survey", Source.Hash), OrderingJson.Default.Survey, () => Snapshot.Survey);
 
     public Acornima.Ast.Program Program => _program.Value;
 
     public Snapshot Snapshot => _snapshot.Value;
+
+    public static ScriptUnit[] Of(IReadOnlyList<OrderRequest> modules, BuildCache cache) =>
+        [.. modules.SelectMany(module => module.Scripts.Select((script, index) => new ScriptUnit(module.Module, index, script, cache)))];
 }

@@ -9,11 +9,10 @@ internal sealed class SiteTraces
     private readonly Dictionary<string, ScriptUnit> _byId = new(StringComparer.Ordinal);
     private readonly Dictionary<ScriptUnit, Traced> _traces = [];
 
-    public SiteTraces(IReadOnlyList<OrderRequest> modules, BuildContext context)
+    public SiteTraces(IReadOnlyList<OrderRequest> modules, ScriptUnit[] scripts, BuildContext context)
     {
         _context = context;
-        var sources = modules.SelectMany(module => module.Scripts.Select((_, index) => Tuple.Create(module, index))).ToList();
-        var scripts = Workers.Map(sources, at => new ScriptUnit(at.Item1.Module, at.Item2, at.Item1.Scripts[at.Item2], context.Cache), context.Cancellation);
+        Workers.Map(scripts, script => script.Survey, context.Cancellation);
         foreach (var script in scripts)
             _byId[script.Id] = script;
         Scripts = scripts.ToLookup(script => script.Module);
@@ -43,6 +42,9 @@ internal sealed class SiteTraces
     /// <summary>What scripts define through calls into other scripts.</summary>
     public DefinitionTable Late { get; }
 
+    /// <summary>What the traces of both rounds ran.</summary>
+    public HashSet<EnteredBody> Entered { get; } = [];
+
     public Need[] NeedsOf(ScriptUnit script) => _traces[script].Trace.Needs;
 
     /// <summary>Where a need arises. A cached trace has no places, so this traces the script again.</summary>
@@ -54,7 +56,10 @@ internal sealed class SiteTraces
     {
         var traces = Workers.Map(scripts, script => TraceOne(script, views[script.Module], round), _context.Cancellation);
         for (var i = 0; i < scripts.Length; i++)
+        {
             _traces[scripts[i]] = traces[i];
+            Entered.UnionWith(traces[i].Trace.Entered);
+        }
     }
 
     private Traced TraceOne(ScriptUnit script, ModuleView view, string round)
@@ -75,7 +80,7 @@ internal sealed class SiteTraces
         foreach (var path in trace.Asked)
             hash = QuickHash.Add(hash, view[path].Hash);
         foreach (var body in trace.Entered)
-            hash = QuickHash.Add(hash, _byId.TryGetValue(body.Script, out var script) && body.Index < script.Survey.Bodies.Length ? script.Survey.Bodies[body.Index] : 0);
+            hash = QuickHash.Add(hash, _byId.TryGetValue(body.Script, out var script) ? script.Survey.BodyAt(body.Index) : 0);
         return hash;
     }
 

@@ -59,6 +59,9 @@ internal sealed class FunctionObject(Region region, IFunction? code, Scope scope
     public string? Name { get; set; }
 }
 
+/// <summary>A class that a library's <c>extend</c> made.</summary>
+internal sealed class LibraryClass(Region region) : HeapObject(region);
+
 internal sealed class BoundFunction(Value target, Value receiver, Value[] arguments) : Value
 {
     public Value Target => target;

@@ -1,6 +1,6 @@
 namespace TsModules.Build.Engine.Bundling.Ordering.Tracing;
 
-// The functions of the browser and of common libraries that define members or call back at once.
+// The functions of the language that define members or call back at once.
 internal sealed partial class Interpreter
 {
     private static readonly GlobalPath ArrayPrototype = GlobalPath.Window["Array"]["prototype"].AsWeak();
@@ -8,10 +8,10 @@ internal sealed partial class Interpreter
     /// <returns>Null for a function that is not known.</returns>
     private Value? CallStatic(Value callee, Value[] arguments)
     {
-        if (callee is not GlobalPath { Parent.IsRoot: true } path)
+        if (callee is not GlobalPath { Parent: not null } path)
             return null;
         var (first, second) = (At(arguments, 0), At(arguments, 1));
-        switch (path.Root, path.Name)
+        switch (path.Parent.Text, path.Name)
         {
             case ("Object", "create"):
                 return DefineProperties(new HeapObject(_region) { Prototype = first is Constant ? null : first }, second);
@@ -27,25 +27,18 @@ internal sealed partial class Interpreter
                 return first;
             case ("Object", "keys" or "getOwnPropertyNames"):
                 return KeysOf(Demand(first, Use.Reads));
-            case ("Object", "assign") or ("$" or "jQuery" or "_" or "angular", "extend" or "assign"):
-                return Extend(first is Constant ? Rest(arguments) : arguments);
+            case ("Object", "values") when Demand(first, Use.Reads) is HeapObject source and not (Pending or ArrayObject):
+                return MakeArray([.. Keys(source).Take(MostItems).Select(key => Get(source, key))], isExact: false);
+            case ("Object", "assign"):
+                return Extend(arguments);
             case ("Reflect", "construct"):
                 return New(first, Spread(second));
             case ("Reflect", "apply"):
                 return Call(first, second, Spread(At(arguments, 2)));
-            case ("Array", "from") or ("_" or "angular", "each" or "forEach" or "map" or "filter"):
+            case ("Array", "from"):
                 return CallBuiltIn(first, "map", Rest(arguments));
-            case ("$" or "jQuery", "each"):
-                ForEachItem(first, (item, index) => Call(second, item, [index, item]));
-                return first;
-            case ("angular", "module") when Resolve(first) is Constant { Data: string name } && !_isBorrowing:
-                if (arguments.Length > 1)
-                    _ledger.Define(PseudoPaths.AngularModule(name), DefinitionKind.Assigned, isSure: false);
-                else
-                    Require(PseudoPaths.AngularModule(name), Urgency.Likely, Use.Reads);
-                return Value.Unknown;
             default:
-                return null;
+                return CallLibrary(path, arguments);
         }
     }
 
@@ -81,6 +74,12 @@ internal sealed partial class Interpreter
             case "shift" when array is { Items: [var head, ..] } && IsExact(array) && array.Region == _region:
                 array.Items.RemoveAt(0);
                 return head;
+            case "concat" when array is not null:
+                var parts = arguments.Prepend(array).ToList();
+                var joined = parts.SelectMany(part => (part as ArrayObject)?.Items ?? [part]).Take(MostItems).ToList();
+                return MakeArray(joined, joined.Count < MostItems && parts.TrueForAll(part => part is ArrayObject list ? IsExact(list) : part is Constant or HeapObject and not Pending));
+            case "extend" when Resolve(receiver) is LibraryClass parent:
+                return Subclass(parent, arguments);
             case "slice" when array is not null:
                 var skipped = first is Constant { Data: double and >= 0 and < MostItems and var count } ? (int)count : 0;
                 return MakeArray([.. array.Items.Skip(skipped).Take(MostItems)], IsExact(array) && array.Items.Count <= MostItems && (arguments.Length == 0 || (arguments.Length == 1 && skipped > 0)));

@@ -30,7 +30,16 @@ internal sealed partial class Interpreter
         return name is null ? Call(callee, receiver, arguments) : CallMethod(receiver, name, callee, arguments);
     }
 
-    private Value[] Arguments(in NodeList<Expression> expressions) => Padded(Items(expressions, out var isExact), isExact);
+    private Value[] Arguments(in NodeList<Expression> expressions)
+    {
+        var items = Items(expressions, out var isExact);
+        foreach (var item in items)
+        {
+            if (item is GlobalPath path)
+                _ledger.Pass(path.Text);
+        }
+        return Padded(items, isExact);
+    }
 
     /// <summary>After a list of unknown length, a parameter must not pass for <c>undefined</c>.</summary>
     private static Value[] Padded(List<Value> items, bool isExact) => isExact ? [.. items] : [.. items.Take(MostItems), .. Enumerable.Repeat(Value.Unknown, 8)];
@@ -102,10 +111,10 @@ internal sealed partial class Interpreter
                 return Nested(() => New(bound.Target, [.. bound.Arguments, .. arguments]));
             case Choice choice:
                 return Nested(() => Each(choice, option => New(option, arguments)));
+            case LibraryClass type:
+                return Instantiate(type, arguments);
             case GlobalPath { Text: "Promise" }:
-                var fork = Branch(decided: true);
-                Call(At(arguments, 0), Value.Unknown, [Value.Unknown, Value.Unknown]);
-                Merge(fork);
+                CallPerhaps(At(arguments, 0), Value.Unknown, [Value.Unknown, Value.Unknown]);
                 return Value.Unknown;
             case GlobalPath or Pending when _view is null:
                 return Defer(run => run.New(callee, arguments));

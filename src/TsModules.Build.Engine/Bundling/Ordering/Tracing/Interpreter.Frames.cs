@@ -78,7 +78,7 @@ internal sealed partial class Interpreter
             return;
         if (_view is null)
             _called.Add(function.Code);
-        else if (script != _script && script.Snapshot.Bodies.TryGetValue(function.Code, out var index))
+        else if (script.Snapshot.Bodies.TryGetValue(function.Code, out var index))
             _entered.Add(new(script.Id, index));
     }
 

@@ -13,20 +13,22 @@ internal sealed partial class Interpreter
     private void Require(GlobalPath path, Urgency urgency, Use use, string? subject = null)
     {
         if (path != GlobalPath.Window)
-            Require(path.Text, path.IsWeak && urgency > Urgency.Likely ? Urgency.Likely : urgency, use, urgency == Urgency.Throws, subject);
+            Require(path.Text, path.IsWeak && urgency > Urgency.Likely ? Urgency.Likely : urgency, use, urgency == Urgency.Throws, subject, path);
     }
 
-    private void Require(string path, Urgency urgency, Use use, bool isUsed = true, string? subject = null)
+    private void Require(string path, Urgency urgency, Use use, bool isUsed = true, string? subject = null, GlobalPath? steps = null)
     {
         if (_isBorrowing)
             return;
         var kind = _ledger.KindOf(path);
-        if (kind == DefinitionKind.Opened)
-            urgency = Urgency.Reopened;
-        else if (kind > DefinitionKind.Opened)
+        if (kind > DefinitionKind.Opened)
             return;
+        if (urgency == Urgency.Optional || IsFunctionsOwn(path))
+            urgency = Urgency.Optional;
+        else if (kind == DefinitionKind.Opened)
+            urgency = Urgency.Reopened;
         else if (_inDoubt)
-            urgency = _ledger.WasProbed(path) ? Urgency.Guarded : Urgency.Possible;
+            urgency = _ledger.InDoubt(path);
         else if (kind == DefinitionKind.Declared && urgency > Urgency.Likely)
             urgency = Urgency.Likely;
         if (!_ledger.IsNews(path, urgency, isUsed))
@@ -34,8 +36,14 @@ internal sealed partial class Interpreter
         var place = Here();
         for (var outer = place; use != Use.Extends && outer.Caller is not null; outer = outer.Caller)
             subject = outer.Function;
-        _ledger.Add(new(path, urgency, use, subject) { Place = place }, isUsed);
+        _ledger.Add(new(path, urgency, use, subject) { Place = place, Guard = urgency == Urgency.Possible ? GuardOf(steps?.Parent) : null }, isUsed);
     }
+
+    /// <summary>A function of another script runs only once that script has, so all that the script defines is there.</summary>
+    private bool IsFunctionsOwn(string path) =>
+        _scope.Script != _script && _scope.Script.Snapshot.Globals.TryGetValue(path, out var value) && value is not Constant { IsNullish: true };
+
+    private string? GuardOf(GlobalPath? path) => path?.Parent is null ? null : _ledger.InDoubt(path.Text) < Urgency.Asserted ? path.Text : GuardOf(path.Parent);
 
     private CodePlace Here() => new(_scope.Script, _offset, _frame.Name, _frame.Caller);
 
@@ -72,7 +80,7 @@ internal sealed partial class Interpreter
         if (value is Constant { IsNullish: true })
             _ledger.Define(path.Text, DefinitionKind.Declared, isSure);
         else if (!IsBrowserState(path, value, isFallback))
-            _ledger.Define(path.Text, DefinitionKind.Assigned, isSure);
+            _ledger.Define(path.Text, DefinitionKind.Assigned, isSure, value is HeapObject and not Pending);
         if (path.Parent is { Name: "prototype" or "fn", Parent.IsRoot: true } && HostGlobals.Contains(path.Root))
             _ledger.Define(PseudoPaths.Method(path.Name), DefinitionKind.Assigned, isSure: false);
 
@@ -93,7 +101,7 @@ internal sealed partial class Interpreter
     {
         if (!_isBorrowing)
         {
-            _ledger.Define(path.Text, DefinitionKind.Opened, !_inDoubt || fallback is not null);
+            _ledger.Define(path.Text, DefinitionKind.Opened, !_inDoubt || fallback is not null, isObject: true);
             _globals.TryAdd(path.Text, path);
         }
         AddDefaults(path, fallback);

@@ -6,7 +6,8 @@ namespace TsModules.Build.Engine.Bundling.Ordering.Tracing;
 // Otherwise one turn stands for all.
 internal sealed partial class Interpreter
 {
-    private const int MostCountedTurns = 16;
+    /// <summary>How many turns in a row may teach nothing before one turn stands for the rest.</summary>
+    private const int MostIdleTurns = 12;
     private const int MostItems = 500;
 
     private void Loop(Node loop)
@@ -40,13 +41,14 @@ internal sealed partial class Interpreter
 
     private void Repeat(Expression? test, Statement body, Expression? update)
     {
-        var jumps = _frame.Jumps;
+        var (jumps, knowledge, idle) = (_frame.Jumps, _ledger.Knowledge, 0);
         for (var turn = 0; !_frame.HasStopped; turn++)
         {
+            (idle, knowledge) = (knowledge == _ledger.Knowledge ? idle + 1 : 0, _ledger.Knowledge);
             var truth = test is null ? null : Test(Evaluate(test));
             if (_frame.HasStopped || (truth == false && jumps == _frame.Jumps))
                 return;
-            var isExact = truth == true && turn < MostCountedTurns && jumps == _frame.Jumps && CanRepeat();
+            var isExact = truth == true && idle <= MostIdleTurns && turn < MostItems && jumps == _frame.Jumps && CanRepeat();
             var fork = Branch(isExact);
             _inLoop |= !isExact;
             Execute(body);

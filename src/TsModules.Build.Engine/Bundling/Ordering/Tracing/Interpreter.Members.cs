@@ -30,11 +30,32 @@ internal sealed partial class Interpreter
     /// <param name="receiver">The <c>this</c> of a getter, where that is not the target.</param>
     private Value Get(Value target, string? name, Value? receiver = null)
     {
-        switch (Demand(target, Use.Reads))
+        var holder = Demand(target, Use.Reads);
+        var member = MemberOf(holder, name, receiver);
+        if (target is not GlobalPath { IsFull: false } path || holder is GlobalPath || name is null || _isBorrowing)
+            return member;
+
+        // However little is known of the object, another script may write this member by the same path.
+        var written = path[name].AsWeak();
+        if (Array.Exists(holder.Options, option => Has(option, name)))
+            Require(written, Urgency.Optional, Use.Reads);
+        else if (!Array.Exists(member.Options, written.IsSameAs))
+            return member == Value.Unknown ? ReadGlobal(written, Urgency.Likely) : Value.Join(member, ReadGlobal(written, Urgency.Likely));
+        return member;
+    }
+
+    private bool Has(Value holder, string name) =>
+        holder is Constant || (holder is ArrayObject && IsElement(name)) || (holder is HeapObject found && Chain(found).Any(link => link is HeapObject owner && Own(owner, name) is not null));
+
+    private static bool IsElement(string? name) => name is null or "length" or [>= '0' and <= '9', ..];
+
+    private Value MemberOf(Value holder, string? name, Value? receiver)
+    {
+        switch (holder)
         {
             case Choice choice:
                 return Nested(() => Each(choice, option => Get(option, name, receiver)));
-            case ArrayObject array when name is null or "length" || char.IsAsciiDigit(name.FirstOrDefault()):
+            case ArrayObject array when IsElement(name):
                 return Element(array, name);
             case var _ when name is null:
                 return Value.Unknown;
@@ -101,7 +122,7 @@ internal sealed partial class Interpreter
                 return Nested(() => Each(choice, option => Get(option, name, target)));
             if (link is not HeapObject holder)
                 break;
-            if (!Owns(holder) && Own(holder, name) is null)
+            if (!_isBorrowing && !Owns(holder) && Own(holder, name) is null)
                 holder.Unfinished?.ForEach(step => Finish(step));
             var (member, home) = (Own(holder, name), holder.Home?[name]);
             if (member is Constant constant)

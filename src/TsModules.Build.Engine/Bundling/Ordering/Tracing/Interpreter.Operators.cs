@@ -7,12 +7,12 @@ internal sealed partial class Interpreter
 {
     private const int MostKeyCharacters = 200;
 
-    private void Probe(Value value, int since = int.MaxValue)
+    private void Probe(Value value, Urgency guard = Urgency.Tested, int since = int.MaxValue)
     {
         foreach (var option in value.Options)
         {
             if (option is GlobalPath path)
-                _ledger.Probe(path.Text, since);
+                _ledger.Probe(path.Text, guard, _frame.Caller, since);
         }
     }
 
@@ -83,7 +83,7 @@ internal sealed partial class Interpreter
             case Operator.Void:
                 return Constant.Undefined;
             case Operator.TypeOf or Operator.Delete:
-                Probe(operand, clock);
+                Probe(operand, Urgency.Optional, clock);
                 return unary.Operator == Operator.TypeOf && TypeOf(operand) is { } type ? new Constant(type) : Value.Unknown;
             default:
                 return Binary(unary.Operator == Operator.UnaryNegation ? Operator.Subtraction : Operator.Multiplication, new Constant(0d), operand);
@@ -113,8 +113,8 @@ internal sealed partial class Interpreter
             case var _ when _frame.HasStopped:
                 return Value.Unknown;
             case Operator.Equality or Operator.Inequality or Operator.StrictEquality or Operator.StrictInequality:
-                Probe(left);
-                Probe(right);
+                Probe(left, right is Constant { IsNullish: true } ? Urgency.Optional : Urgency.Likely);
+                Probe(right, left is Constant { IsNullish: true } ? Urgency.Optional : Urgency.Likely);
                 var areEqual = AreEqual(left, right, isLoose: kind is Operator.Equality or Operator.Inequality);
                 return areEqual is null ? Value.Unknown : new Constant(areEqual == (kind is Operator.Equality or Operator.StrictEquality));
             case Operator.InstanceOf or Operator.In:
@@ -122,7 +122,7 @@ internal sealed partial class Interpreter
                 {
                     Require(path, Urgency.Throws, Use.Reads);
                     if (kind == Operator.In && left is Constant { Data: string name })
-                        Probe(path[name]);
+                        Probe(path[name], Urgency.Optional);
                 }
                 return Value.Unknown;
         }

@@ -80,14 +80,19 @@ internal sealed partial class Interpreter
 
     private void If(IfStatement choice)
     {
+        var probes = _ledger.ProbeCount;
         var truth = Test(Evaluate(choice.Test));
         if (_frame.HasStopped)
             return;
+        if (Throws(choice.Consequent) || Throws(choice.Alternate))
+            _ledger.Assert(probes);
         if (truth is not null)
             Perhaps(truth.Value ? choice.Consequent : choice.Alternate, decided: true);
         else
             _frame.HasStopped = Perhaps(choice.Consequent) & Perhaps(choice.Alternate);
     }
+
+    private static bool Throws(Statement? branch) => branch is ThrowStatement or BlockStatement { Body: [.., ThrowStatement] };
 
     private void Switch(SwitchStatement choice)
     {

@@ -19,12 +19,12 @@ internal sealed partial class Interpreter
                 return Stale(constant, PseudoPaths.Variable(scope.Script, name));
             return scope.HasEscaped && !IsParameter(scope, name) ? Stale(constant, null) : constant;
         }
-        return name switch
-        {
-            "undefined" => Constant.Undefined,
-            "arguments" => Value.Unknown,
-            _ => ReadGlobal(GlobalPath.Window[name], Urgency.Silent),
-        };
+        if (name is "undefined" or "arguments")
+            return name == "undefined" ? Constant.Undefined : Value.Unknown;
+        var global = ReadGlobal(GlobalPath.Window[name], Urgency.Silent);
+        if (!_isBorrowing)
+            _ledger.Pin(name);
+        return global;
     }
 
     private static bool IsParameter(Scope scope, string name) => scope.Function?.Code?.Params.Any(parameter => (parameter as Identifier)?.Name == name) == true;
