@@ -14,9 +14,9 @@ internal static class Seams
     /// <summary>A function declaration replaces these properties of the window, where an assignment would call their setter or be ignored.</summary>
     private static readonly HashSet<string> WindowAccessors =
     [
-        "caches", "closed", "cookieStore", "credentialless", "crossOriginIsolated", "crypto", "customElements", "documentPictureInPicture",
-        "fence", "frameElement", "history", "indexedDB", "isSecureContext", "launchQueue", "localStorage", "name", "navigator", "opener",
-        "orientation", "originAgentCluster", "sessionStorage", "sharedStorage", "speechSynthesis", "status", "styleMedia", "trustedTypes",
+        "caches", "closed", "cookieStore", "crashReport", "credentialless", "crossOriginIsolated", "crypto", "customElements",
+        "documentPictureInPicture", "fence", "frameElement", "history", "indexedDB", "isSecureContext", "launchQueue", "localStorage", "name",
+        "navigator", "orientation", "originAgentCluster", "sessionStorage", "sharedStorage", "speechSynthesis", "status", "styleMedia", "trustedTypes",
     ];
 
     public static MappedText Fit(ScriptOutline script, BundlePlace place)
@@ -24,14 +24,17 @@ internal static class Seams
         var edits = new TextEdits();
         edits.Add(script.Trimming);
         var isWrapped = script.IsStrict && !place.IsBundleStrict;
+        var isAssigned = isWrapped || !place.IsFirst;
         var vars = script.Names.Where(name => name.Kind is GlobalKind.Var or GlobalKind.Function).Select(name => name.Name).Distinct().ToList();
         var isUndeclared = isWrapped || vars.Exists(name => place.IsProbed(name));
         if (isUndeclared)
         {
             edits.Add(script.Undeclaring);
-            Declare(vars, script.Start, place, edits);
+            Declare(vars, script, place, edits);
         }
-        if (script.Functions.Length > 0 && (isWrapped || !place.IsFirst))
+        foreach (var function in script.Functions.Where(function => place.IsProbed(function.Name) || (isAssigned && IsWindowAccessor(function.Name))))
+            edits.Insert(script.Start, DefineProperty(function.Name));
+        if (isAssigned && script.Functions.Length > 0)
             AssignFunctions(script, isWrapped ? StrictWrapping.Open : isUndeclared ? "" : "var ", isWrapped ? StrictWrapping.Close : ";", edits);
         if (isWrapped)
             edits.Add(script.Wrapping);
@@ -40,12 +43,12 @@ internal static class Seams
         return edits.Apply(script.Code);
     }
 
-    private static void Declare(List<string> names, int at, BundlePlace place, TextEdits edits)
+    private static void Declare(List<string> names, ScriptOutline script, BundlePlace place, TextEdits edits)
     {
         if (names.Exists(name => !place.IsProbed(name)))
-            edits.Insert(at, $"var {string.Join(',', names.Where(name => !place.IsProbed(name)))};");
-        foreach (var name in names.Where(place.IsProbed))
-            edits.Insert(at, $"Object.hasOwnProperty.call(this,{JsonText.Quote(name)})||{DefineProperty(name)}");
+            edits.Insert(script.Start, $"var {string.Join(',', names.Where(name => !place.IsProbed(name)))};");
+        foreach (var name in names.Where(place.IsProbed).Except(script.Functions.Select(function => function.Name)))
+            edits.Insert(script.Start, $"Object.hasOwnProperty.call(this,{JsonText.Quote(name)})||{DefineProperty(name)}");
     }
 
     /// <summary>
@@ -54,8 +57,6 @@ internal static class Seams
     /// </summary>
     private static void AssignFunctions(ScriptOutline script, string open, string close, TextEdits edits)
     {
-        foreach (var function in script.Functions.Where(function => IsWindowAccessor(function.Name)))
-            edits.Insert(script.Start, DefineProperty(function.Name));
         foreach (var function in script.Functions)
         {
             edits.Insert(script.Start, $"{open}{function.Name}=");
@@ -77,10 +78,13 @@ internal static class Seams
     /// </summary>
     private static string AroundDeadZone(string name, MentionKind kind)
     {
-        var (other, property) = (name + "_", $"globalThis.{name}");
-        var missing = kind == MentionKind.Typeof ? "" : $"if(!({JsonText.Quote(name)}in globalThis))throw {other};";
-        var setter = kind is MentionKind.Typeof or MentionKind.Callee ? "" : $",set v({other}){{try{{{name}}}catch({other}_){{{property}={other};return}}{name}={other}}}";
-        var reference = $"({{get v(){{try{{return {name}}}catch({other}){{{missing}return {property}}}}}{setter}}}).v";
+        var (value, error, property) = (name + "_", name + "$", "globalThis." + name);
+        var isMissing = $"!({JsonText.Quote(name)}in globalThis)";
+        var getter = $"get v(){{try{{return {name}}}catch({error}){{{(kind == MentionKind.Typeof ? "" : $"if({isMissing})throw {error};")}return {property}}}}}";
+
+        // Only sloppy code may create a global by assigning to it. The inner function finds the mode of the code around it.
+        var setter = $",set v({value}){{try{{{name}}}catch({error}){{if({isMissing}&&function(){{return!this}}())throw {error};{property}={value};return}}{name}={value}}}";
+        var reference = $"({{{getter}{(kind is MentionKind.Typeof or MentionKind.Callee ? "" : setter)}}}).v";
         return kind switch
         {
             MentionKind.Callee => $"(0,{reference})",
