@@ -14,6 +14,13 @@ internal static class Limits
     /// <summary>Levels of a script's syntax tree, where a chain such as <c>a + b + c</c> adds one for each operator.</summary>
     public const int TreeDepth = 20_000;
 
+    public const int StyleImportDepth = 64;
+
+    /// <summary>Characters of a module's style sheets, where one that is imported twice counts twice.</summary>
+    public const int ModuleStyleCharacters = 64 * 1024 * 1024;
+
+    public const int ModuleStyleImports = 10_000;
+
     public const int TemplateRecursion = 100;
     public const int TemplateLoopSteps = 1_000_000;
 

@@ -46,7 +46,7 @@ internal static partial class Problems
         Warning("TSM5201", at, $"'{url}' points at '{path}', which is not in the site.{DidYouMean(nearest)} Correct the URL or add the file. If the server supplies it, add TSM5201 to NoWarn.");
 
     public static Diagnostic LinkInOtherCase(Location at, string url, SitePath path) =>
-        Warning("TSM5202", at, $"'{url}' differs in letter case from the site's '{path}', so it works on Windows and fails on most other servers. Spell both alike.");
+        Warning("TSM5202", at, $"'{url}' differs in letter case from the site's '{path}', and most servers outside Windows tell the two apart. Spell both alike.");
 
     private static string OriginName(string file) => file.Length == 0 ? "a file that the build makes" : $"'{file}'";
 
