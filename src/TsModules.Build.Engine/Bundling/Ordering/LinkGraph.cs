@@ -21,6 +21,10 @@ internal sealed class LinkGraph
         Array.ForEach(_links, links => links.Clear());
     }
 
+    /// <param name="candidates">In the baseline order.</param>
+    public bool FollowsAny(ScriptUnit script, ScriptUnit[] candidates) =>
+        _links[script.Index].Exists(link => Array.BinarySearch(candidates, link.After, ScriptUnit.ByIndex) >= 0);
+
     public bool TryAdd(Link link)
     {
         var (from, to) = (_position[link.Script.Index], _position[link.After.Index]);

@@ -13,12 +13,17 @@ internal static class ModuleOrder
 
         var certain = new CertainLinks(scripts, requirements.Where(requirement => requirement.IsCertain));
         certain.Conflicts.ForEach(reportConflict);
+
+        // Any of many scripts can open a namespace. One picked early could rule out a script that nothing can replace.
+        var (likely, possible) = (Uncertain(Urgency.Likely).ToLookup(HasChoice), Uncertain(Urgency.Possible).ToLookup(HasChoice));
         List<Link[]> wishes =
         [
-            .. certain.Links.Select(link => new[] { link }),
-            .. Uncertain(Urgency.Likely),
+            .. certain.Links.Select(link => new[] { link }).OrderBy(HasChoice),
+            .. likely[false],
             .. Tags(scripts).Select(link => new[] { link }),
-            .. Uncertain(Urgency.Possible),
+            .. possible[false],
+            .. likely[true],
+            .. possible[true],
             .. Uncertain(Urgency.Reopened),
             .. Uncertain(Urgency.Asserted),
             .. Places(scripts).Concat(kept).Select(link => new[] { link }),
@@ -26,7 +31,10 @@ internal static class ModuleOrder
         ];
         var graph = new LinkGraph(scripts, wishes.Select(options => options[0]));
         foreach (var options in wishes)
-            _ = Array.Exists(options, graph.TryAdd);
+        {
+            if (!HasChoice(options) || !graph.FollowsAny(options[0].Script, options[0].Cause!.Providers))
+                _ = Array.Exists(options, graph.TryAdd);
+        }
         return graph.Walk(scripts);
 
         // Of two wishes that cannot both be had, the one that the baseline already grants wins.
@@ -34,6 +42,8 @@ internal static class ModuleOrder
             .Select(requirement => requirement.Others.Take(MostProviders).Select(provider => new Link(requirement.Script, provider, requirement)).ToArray())
             .OrderBy(options => options[0].After.Index > options[0].Script.Index);
     }
+
+    private static bool HasChoice(Link[] options) => options[0].Cause is { Urgency: not Urgency.Optional } cause && cause.Others.Skip(1).Any();
 
     /// <summary>A file that references all others makes tags circular, so only those that the baseline keeps count.</summary>
     private static IEnumerable<Link> Tags(ScriptUnit[] scripts)

@@ -86,6 +86,8 @@ internal sealed class Ledger
         {
             if (read.Need.Urgency <= Urgency.Asserted)
                 _needs.Remove(path);
+            else if (kind == DefinitionKind.Opened && read.Need.Urgency == Urgency.Likely && WasProbed(path))
+                read.Need = read.Need with { Urgency = Urgency.Reopened };
             else if (kind == DefinitionKind.Assigned)
                 kind = DefinitionKind.Replaced;
             Soften(path, Urgency.Likely);
