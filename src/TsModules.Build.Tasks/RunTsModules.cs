@@ -1,4 +1,3 @@
-using System.Text;
 using Microsoft.Build.Framework;
 using Microsoft.Build.Utilities;
 
@@ -45,24 +44,10 @@ public sealed class RunTsModules : TsModulesTask, ICancelableTask, IDisposable
 
     private static ITaskItem ToItem(ReplyFile file)
     {
-        var item = new TaskItem(Escape(file.Path));
-        item.SetMetadata("TargetPath", Escape(file.TargetPath));
+        var item = new TaskItem(MSBuildText.Escape(file.Path));
+        item.SetMetadata("TargetPath", MSBuildText.Escape(file.TargetPath));
         if (file.Role.Length > 0)
             item.SetMetadata("Role", file.Role);
         return item;
-    }
-
-    /// <summary>An item takes escaped text: as it is, <c>a%20b;c</c> would become the two files <c>a b</c> and <c>c</c>.</summary>
-    private static string Escape(string text)
-    {
-        var escaped = new StringBuilder(text.Length);
-        foreach (var c in text)
-        {
-            if (c is '%' or '*' or '?' or '@' or '$' or '(' or ')' or ';' or '\'')
-                escaped.Append(Uri.HexEscape(c));
-            else
-                escaped.Append(c);
-        }
-        return escaped.ToString();
     }
 }

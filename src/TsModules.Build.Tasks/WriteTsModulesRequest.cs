@@ -34,6 +34,12 @@ public sealed class WriteTsModulesRequest : TsModulesTask
 
     public ITaskItem[] Variables { get; set; } = [];
 
+    /// <summary>The paths that the development server passes on, each with its <c>Url</c>.</summary>
+    public ITaskItem[] Proxies { get; set; } = [];
+
+    /// <summary>The files after whose change the development server runs MSBuild again.</summary>
+    public ITaskItem[] Watched { get; set; } = [];
+
     /// <summary>An item a property, with its <c>Value</c>.</summary>
     public ITaskItem[] Properties { get; set; } = [];
 
@@ -58,6 +64,9 @@ public sealed class WriteTsModulesRequest : TsModulesTask
         AddPaths(Protocol.Manifest, Manifests);
         AddPaths(Protocol.DefaultManifest, DefaultManifests);
         AddPaths(Protocol.Asset, Assets, TargetPath);
+        AddPaths(Protocol.Watch, Watched);
+        foreach (var proxy in Proxies)
+            entries.Add(new(Protocol.Proxy, proxy.ItemSpec, proxy.GetMetadata("Url")));
         foreach (var variable in Variables)
             entries.Add(new(Protocol.Variable, variable.ItemSpec, variable.GetMetadata("Value")));
         foreach (var property in Properties)

@@ -17,12 +17,14 @@ internal sealed class InputFiles(DiagnosticBag diagnostics)
             .Where(seen => seen.Kind != ObservationKind.Lookup || !_seen.ContainsKey((ObservationKind.Listing, DiskPath.Parent(seen.Path))))
             .OrderBy(seen => seen.Path, StringComparer.Ordinal).ThenBy(seen => seen.Kind)];
 
-    public bool StillHolds(Observation seen) => seen.Value == seen.Kind switch
+    public bool StillHolds(Observation seen) => seen.Value == Observe(seen.Kind, seen.Path).Value;
+
+    public Observation Observe(ObservationKind kind, string path) => new(kind, path, kind switch
     {
-        ObservationKind.Content => Measure(seen.Path, report: false)?.Hash ?? "",
-        ObservationKind.Listing => Listing(seen.Path).Hash,
-        _ => FolderListing.Describe(Listing(DiskPath.Parent(seen.Path)).Named(Path.GetFileName(seen.Path))),
-    };
+        ObservationKind.Content => Measure(path, report: false)?.Hash ?? "",
+        ObservationKind.Listing => Listing(path).Hash,
+        _ => FolderListing.Describe(Listing(DiskPath.Parent(path)).Named(Path.GetFileName(path))),
+    });
 
     /// <summary>The file as the disk spells it, or null. An ambiguous name is reported at <paramref name="at"/>.</summary>
     public string? FindFile(string folder, string path, Location at = default) => Find(folder, path, wantFolder: false, at);

@@ -38,7 +38,7 @@ internal static class Commands
 
     private static Reply Build(HostPaths paths, CancellationToken cancellation)
     {
-        var (request, result) = HostedBuild.Run(paths, null, cancellation);
+        var (request, _, result) = HostedBuild.Run(paths, null, cancellation);
         return new(result.Diagnostics) { Files = request is null ? [] : SiteItems.Of(request.OutputDirectory, result.Outputs), Summary = result.Summary };
     }
 

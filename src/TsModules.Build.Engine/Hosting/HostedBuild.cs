@@ -4,8 +4,9 @@ namespace TsModules.Build.Engine.Hosting;
 
 /// <summary>A build from a request file, as MSBuild and the development server run it.</summary>
 /// <param name="Request">Null when the request itself has errors.</param>
+/// <param name="RequestFiles">Those that could be read, the site's first.</param>
 /// <param name="Result">Its inputs include the request files and the folders that were searched for manifests.</param>
-internal sealed record HostedBuild(BuildRequest? Request, BuildResult Result)
+internal sealed record HostedBuild(BuildRequest? Request, IReadOnlyList<RequestFile> RequestFiles, BuildResult Result)
 {
     public static HostedBuild Run(HostPaths paths, CacheMemory? memory = null, CancellationToken cancellation = default)
     {
@@ -13,7 +14,7 @@ internal sealed record HostedBuild(BuildRequest? Request, BuildResult Result)
         var files = new InputFiles(diagnostics);
         var reader = new RequestReader(files, diagnostics);
         if (reader.Read(paths) is not { } request)
-            return new(null, new(diagnostics.ToList(), [], files.Observations, []));
+            return new(null, reader.Requests, new(diagnostics.ToList(), [], files.Observations, []));
         SharedOutput.Claim(reader.Requests[0], reader.Requests.Skip(1));
         var result = SiteBuilder.Build(request, memory, cancellation);
         result = result with { Inputs = [.. files.Observations.Union(result.Inputs)] };
@@ -21,6 +22,6 @@ internal sealed record HostedBuild(BuildRequest? Request, BuildResult Result)
             result = result with { Diagnostics = [.. result.Diagnostics, Problems.NoWebAsset(paths.ProjectFile, names)] };
         if (result.Succeeded)
             BuildStamp.Write(paths, request.OutputDirectory, result);
-        return new(request, result);
+        return new(request, reader.Requests, result);
     }
 }

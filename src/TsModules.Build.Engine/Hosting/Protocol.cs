@@ -22,5 +22,7 @@ internal static class Protocol
     public const string DefaultManifest = "default-manifest";
     public const string Asset = "asset";
     public const string Variable = "variable";
+    public const string Proxy = "proxy";
+    public const string Watch = "watch";
     public const string Property = "property";
 }

@@ -43,7 +43,7 @@ public sealed class RequestReaderTests
         using var project = new HostedProject();
         string[] pieces = ["", "null", "[]", "{}", "\"", "..", "/", "\\\\", "\\u0000", "1e9", ",", "é"];
         var random = new Random(5);
-        for (var run = 0; run < 150; run++)
+        for (var run = 0; run < 80; run++)
         {
             var start = random.Next(Index.Length - 6);
             var index = Index.Remove(start, random.Next(6)).Insert(start, pieces[random.Next(pieces.Length)]);

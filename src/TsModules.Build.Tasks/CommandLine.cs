@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace TsModules.Build.Tasks.OutOfProcess;
+namespace TsModules.Build.Tasks;
 
 /// <summary>.NET Standard 2.0 takes a process's arguments as one text, which every platform splits by the rules of Windows.</summary>
 internal static class CommandLine
