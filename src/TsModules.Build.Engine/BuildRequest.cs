@@ -32,6 +32,8 @@ internal sealed record ProjectInput(string Name, string Directory, IReadOnlyList
 
     /// <summary>For a packed project, the folder outside which nothing may be read on its behalf.</summary>
     public string? PackageRoot { get; init; }
+
+    public bool MayRead(string file) => PackageRoot is null || InputFiles.StaysWithin(PackageRoot, file);
 }
 
 /// <summary>A <c>TsModulesAsset</c> item, with its <c>TargetPath</c> as the user wrote it.</summary>

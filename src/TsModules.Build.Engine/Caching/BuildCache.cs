@@ -13,6 +13,7 @@ internal sealed class BuildCache : IDisposable
     private readonly CacheFile? _own;
     private readonly List<CacheFile> _referenced;
     private readonly ConcurrentDictionary<string, object> _used = new(StringComparer.Ordinal);
+    private readonly ConcurrentDictionary<string, bool> _kept = new(StringComparer.Ordinal);
     private readonly CacheMemory? _memory;
 
     /// <param name="directory">Where new results are kept; null keeps them for this build alone.</param>
@@ -39,12 +40,18 @@ internal sealed class BuildCache : IDisposable
         where T : class => Find(key, bytes => JsonSerializer.Deserialize(bytes, type)!);
 
     public T Add<T>(string key, JsonTypeInfo<T> type, T value)
+        where T : class => Add(key, value, JsonSerializer.SerializeToUtf8Bytes(value, type));
+
+    public T Add<T>(string key, T value, byte[] encoded)
         where T : class
     {
-        _own?.Append(key, JsonSerializer.SerializeToUtf8Bytes(value, type));
+        _own?.Append(key, encoded);
         _used[key] = value;
         return value;
     }
+
+    /// <summary>Saves from <see cref="Trim"/> a result that this build did not read, but that the next edit will need.</summary>
+    public void Keep(string key) => _kept[key] = true;
 
     /// <summary>For a result that is cheaper to make than to read from the disk: only a long-lived host keeps it.</summary>
     public T Remember<T>(string key, Func<T> make)
@@ -53,7 +60,7 @@ internal sealed class BuildCache : IDisposable
     /// <summary>After a good build, drops old results once they outweigh those in use.</summary>
     public void Trim()
     {
-        _own?.Trim(_used.ContainsKey);
+        _own?.Trim(key => _used.ContainsKey(key) || _kept.ContainsKey(key));
         _memory?.Values = _used;
     }
 
@@ -63,7 +70,7 @@ internal sealed class BuildCache : IDisposable
         _referenced.ForEach(file => file.Dispose());
     }
 
-    private T? Find<T>(string key, Func<byte[], T> decode)
+    public T? Find<T>(string key, Func<byte[], T> decode)
         where T : class
     {
         if (_used.TryGetValue(key, out var value) || (_memory is not null && _memory.Values.TryGetValue(key, out value)))

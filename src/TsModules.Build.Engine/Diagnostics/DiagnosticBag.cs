@@ -5,18 +5,23 @@ internal sealed class DiagnosticBag(IEnumerable<string>? noWarn = null)
 {
     private readonly HashSet<string> _noWarn = new(noWarn ?? [], StringComparer.OrdinalIgnoreCase);
     private readonly HashSet<Diagnostic> _items = [];
-    private volatile bool _hasErrors;
+    private int _errorCount;
 
-    public bool HasErrors => _hasErrors;
+    public bool HasErrors => ErrorCount > 0;
+
+    public int ErrorCount => Volatile.Read(ref _errorCount);
+
+    /// <summary>Picks, among diagnostics that can be silenced, those that are another project's to report under its own settings.</summary>
+    public Func<Diagnostic, bool> IsForeign { get; init; } = _ => false;
 
     public void Add(Diagnostic diagnostic)
     {
-        if (diagnostic.CanSuppress && _noWarn.Contains(diagnostic.Code))
+        if (diagnostic.CanSuppress && (_noWarn.Contains(diagnostic.Code) || IsForeign(diagnostic)))
             return;
         lock (_items)
             _items.Add(diagnostic);
         if (diagnostic.Severity == Severity.Error)
-            _hasErrors = true;
+            Interlocked.Increment(ref _errorCount);
     }
 
     public void AddRange(IEnumerable<Diagnostic> diagnostics)

@@ -14,6 +14,9 @@ internal sealed record SiteFile(SitePath Path, string Origin, FileDigest Digest,
     /// <summary>Null, with a diagnostic, when the file cannot be read.</summary>
     public static SiteFile? Copy(SitePath path, string file, InputFiles files) => files.Measure(file) is { } digest ? new(path, file, digest, null) : null;
 
+    /// <summary>The value of an <c>integrity</c> attribute.</summary>
+    public string Integrity => "sha256-" + Convert.ToBase64String(Convert.FromHexString(Digest.Hash));
+
     public SiteFile Fingerprinted() => this with { Path = Path.WithFingerprint(Digest.Hash) };
 
     public Stream Open() => Bytes is null ? new FileStream(Origin, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete) : new MemoryStream(Bytes, writable: false);

@@ -1,0 +1,59 @@
+using TsModules.Build.Engine.Compilation.Sources;
+using TsModules.Build.Engine.Compilation.Units;
+using TsModules.Build.Engine.Scripts;
+
+namespace TsModules.Build.Engine.Compilation;
+
+/// <summary>The JavaScript of one source, before it is linked to others.</summary>
+internal sealed class Script
+{
+    private readonly StagedFile? _staged;
+    private readonly string _mappings = "";
+
+    /// <summary>A <c>.js</c> file that runs as it is written.</summary>
+    public Script(SourceFile source, BuildContext context)
+    {
+        Source = source;
+        Code = source.Text.Text.StartsWith("#!", StringComparison.Ordinal) ? "//" + source.Text.Text[2..] : source.Text.Text;
+        Hash = source.Text.Hash;
+        Facts = ScriptFacts.Of(Hash, () => source.Text.Text, context);
+    }
+
+    /// <param name="mayBeInvalid">The compiler had complaints, which the user may have silenced.</param>
+    public Script(StagedFile staged, CompiledFile compiled, bool mayBeInvalid, BuildContext context)
+    {
+        (_staged, _mappings) = (staged, compiled.Mappings);
+        (Source, Code, Hash) = (staged.Source, compiled.Code, compiled.Hash);
+
+        // Most namespace files name no loader, and then need no parsing.
+        var needsFacts = mayBeInvalid || Source.Outline.IsExternal || Array.Exists(ScriptFacts.Keywords, word => Code.Contains(word, StringComparison.Ordinal));
+        Facts = needsFacts ? ScriptFacts.Of(Hash, () => Code, context) : ScriptFacts.Plain;
+    }
+
+    public SourceFile Source { get; }
+    public string Code { get; }
+
+    /// <summary>Of <see cref="Code"/>.</summary>
+    public string Hash { get; }
+
+    public ScriptFacts Facts { get; }
+
+    public bool IsCompiled => _staged is not null;
+
+    /// <summary>Identifies the source and the map that leads to it.</summary>
+    public string SourceKey => _staged?.Key ?? Hash;
+
+    public MappedText Mapped => field ??= new(Code, _staged is null ? SourcePoints.OfTokens(Code) : SourcePoints.OfMappings(_mappings, Code, _staged.SourceOffsets()));
+
+    private Dictionary<string, string> WrittenIds => field ??= Source.Outline.Specifiers.Where(specifier => specifier.IsTyped && _staged is not null)
+        .DistinctBy(specifier => _staged!.IdOf(specifier.Text)).ToDictionary(specifier => _staged!.IdOf(specifier.Text), specifier => specifier.Text);
+
+    /// <summary>An id in <see cref="Code"/> as the user wrote it.</summary>
+    public string AsWritten(string id) => WrittenIds.GetValueOrDefault(id, id);
+
+    public Location Locate(int offset) => Source.Text.At(_staged is null ? offset : Math.Max(Mapped.SourceOffset(offset), 0));
+
+    /// <summary>Where the user wrote an id. The compiler's map is not exact about those.</summary>
+    public Location Locate(IdUse use) =>
+        Source.Outline.Specifiers.Find(specifier => specifier.Text == AsWritten(use.Text)) is { } written ? Source.Text.At(written.Start) : Locate(use.At.Start);
+}
