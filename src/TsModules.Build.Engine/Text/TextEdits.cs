@@ -49,8 +49,9 @@ internal sealed class TextEdits
         void Render(int start, int end, bool isMoved)
         {
             var at = start;
-            foreach (var (edit, copies, isGap) in changes)
+            for (var i = FirstFrom(start, changes); i < changes.Count && changes[i].Edit.Start <= end; i++)
             {
+                var (edit, copies, isGap) = changes[i];
                 if (edit.Start < at || edit.End > end || (isMoved && (isGap || (edit.Start == edit.End && (edit.Start == start || edit.End == end)))))
                     continue;
                 Copy(at, edit.Start);
@@ -83,6 +84,17 @@ internal sealed class TextEdits
             }
             return offset - growth;
         };
+    }
+
+    private static int FirstFrom(int offset, List<Change> sorted)
+    {
+        int low = 0, high = sorted.Count;
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = sorted[middle].Edit.Start < offset ? (middle + 1, high) : (low, middle);
+        }
+        return low;
     }
 
     // At one place: insertions, then the longest replacement, which swallows those inside it.

@@ -40,7 +40,6 @@ internal sealed class GlobalUses
 
     public GlobalUses(Program program)
     {
-        Variables.Resolve(program, keepParameters: false);
         foreach (var statement in program.Body)
         {
             _outermost = statement as FunctionDeclaration;

@@ -24,6 +24,6 @@ internal sealed record MinifiedPiece(ScriptOutline Outline, CompilerHelper[] Hel
     private static MinifiedPiece Minify(MappedText code, JoinOptions options)
     {
         var minified = ScriptMinifier.Minify(code.Text, new(Mangle: options.Mangle, Map: options.Map && code.Map.Length > 0));
-        return new(ScriptOutline.Of(new MappedText(minified.Code, minified.Map).Through(code)), [], minified.Fallbacks);
+        return new(ScriptOutline.Of(new MappedText(minified.Code, minified.Map).Through(code), minified.Tree), [], minified.Fallbacks);
     }
 }

@@ -1,5 +1,4 @@
 using Acornima.Ast;
-using TsModules.Build.Engine.Scripts;
 
 namespace TsModules.Build.Engine.Bundling.Joining;
 
@@ -27,9 +26,9 @@ internal sealed record ScriptOutline(
 {
     public bool IsEmpty => Start < 0;
 
-    public static ScriptOutline Of(MappedText minified)
+    /// <param name="program">The tree of <paramref name="minified"/>, with its variables resolved.</param>
+    public static ScriptOutline Of(MappedText minified, Program program)
     {
-        var program = ScriptParser.Parse(minified.Text);
         var (top, uses) = (new TopLevel(program), new GlobalUses(program));
         var statements = program.Body.Where(statement => !IsIdle(statement)).ToList();
         return new(

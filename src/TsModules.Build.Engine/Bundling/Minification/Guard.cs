@@ -4,18 +4,22 @@ namespace TsModules.Build.Engine.Bundling.Minification;
 
 /// <summary>
 /// Checks that two scripts are one program: the same tree, with variables that correspond one to one. They may differ in
-/// needless braces, parentheses and empty statements, in how a literal or key is spelt, and in names that nothing can observe.
+/// needless braces, parentheses and empty statements, in how a literal or key is spelt, in names that nothing can observe,
+/// and by the rewrites of <see cref="Shortening"/>.
 /// </summary>
 internal sealed class Guard
 {
     private readonly Variable?[] _outputOf;
     private readonly Variable?[] _inputOf;
+    private readonly string _inputCode;
+    private readonly string _outputCode;
     private readonly bool _wantsMap;
     private readonly bool _wantsAnchors;
 
     public Guard(ParsedScript input, ParsedScript output)
     {
         (_outputOf, _inputOf) = (new Variable?[input.Variables.Count], new Variable?[output.Variables.Count]);
+        (_inputCode, _outputCode) = (input.Code, output.Code);
         (_wantsMap, _wantsAnchors) = (input.Options.Map, input.Comments.Count > 0);
         if (!Match(input.Tree, output.Tree))
             Changes.Add(-1);
@@ -39,14 +43,21 @@ internal sealed class Guard
     {
         if (a is null || b is null)
             return a == b;
-        if (!NodeShapes.AreEqual(a, b))
-            return false;
         if (a.Type != NodeType.Program)
-            Mark(a.Start, b.Start, isAnchor: a is IProperty);
+            Mark(a.Start, b.Start, isAnchor: a.Type is NodeType.Property or NodeType.MethodDefinition or NodeType.PropertyDefinition);
+        if (!NodeShapes.AreEqual(a, b))
+            return NodeShapes.IsShortBoolean(a, b);
         switch (a.Type)
         {
             case NodeType.Identifier:
                 return MatchNames((Identifier)a, (Identifier)b);
+            case NodeType.MemberExpression:
+                return MatchMembers((MemberExpression)a, (MemberExpression)b);
+
+            // f = () => {} names the function, and (f) = () => {} does not.
+            case NodeType.AssignmentExpression when a is AssignmentExpression { Left: Identifier }:
+            case NodeType.AssignmentPattern when a is AssignmentPattern { Left: Identifier }:
+                return (_inputCode[a.Start] == '(') == (_outputCode[b.Start] == '(') && MatchChildren(a, b, hasBody: false);
             case NodeType.Program:
                 return MatchLists(((Program)a).Body, ((Program)b).Body);
             case NodeType.BlockStatement or NodeType.StaticBlock:
@@ -109,28 +120,65 @@ internal sealed class Guard
         if (a is null || b is null)
             return a == b;
         Mark(a.Start, b.Start, isAnchor: true);
-        if (!Match(a, b))
+        if (!(a is NestedBlockStatement block && b is VariableDeclaration { Kind: VariableDeclarationKind.Var } ? MatchLists(block.Body, NodeList.From(b)) : Match(a, b)))
             Changes.Add(a.Start);
         return true;
     }
 
     private bool MatchLists(in NodeList<Statement> a, in NodeList<Statement> b)
     {
-        var (sameLength, changes, next) = (Statements.Count(a).Count == Statements.Count(b).Count, Changes.Count, 0);
+        var (sameLength, changes) = (Statements.Count(a).Count == Statements.Count(b).Count, Changes.Count);
+        var (next, declared) = (0, 0);
         foreach (var statement in a)
         {
-            if (Statements.Bare(statement) is null)
+            if (Statements.Bare(statement) is not { } bare)
                 continue;
             while (next < b.Count && Statements.Bare(b[next]) is null)
                 next++;
-            if (next == b.Count || !MatchStatements(statement, b[next++]))
+            if (next == b.Count)
+            {
                 Changes.Add(statement.Start);
+            }
+            else if (bare is VariableDeclaration part && Statements.Bare(b[next]) is VariableDeclaration joined)
+            {
+                if (!MatchDeclarators(part, joined, declared))
+                    Changes.Add(part.Start);
+                declared += part.Declarations.Count;
+                if (declared >= joined.Declarations.Count)
+                    (next, declared) = (next + 1, 0);
+            }
+            else
+            {
+                MatchStatements(bare, b[next++]);
+                declared = 0;
+            }
 
             // After a statement that was split or lost, the rest are out of step through no fault of their own.
             if (!sameLength && Changes.Count > changes)
                 return true;
         }
         return sameLength;
+    }
+
+    /// <summary>Neighbouring declarations may have become one, in which <paramref name="part"/> starts at <paramref name="first"/>.</summary>
+    private bool MatchDeclarators(VariableDeclaration part, VariableDeclaration joined, int first)
+    {
+        var matches = NodeShapes.AreEqual(part, joined) && first + part.Declarations.Count <= joined.Declarations.Count;
+        if (matches)
+            Mark(first == 0 ? part.Start : part.Declarations[0].Start, first == 0 ? joined.Start : joined.Declarations[first].Start, isAnchor: true);
+        for (var i = 0; matches && i < part.Declarations.Count; i++)
+            matches = Match(part.Declarations[i], joined.Declarations[first + i]);
+        return matches;
+    }
+
+    private bool MatchMembers(MemberExpression a, MemberExpression b)
+    {
+        if (!Match(a.Object, b.Object))
+            return false;
+        if (a.Computed == b.Computed)
+            return Match(a.Property, b.Property);
+        Mark(a.Property.Start, b.Property.Start, isAnchor: false);
+        return a.Property is StringLiteral key && !b.Computed && key.Value == (b.Property as Identifier)?.Name;
     }
 
     private bool MatchNames(Identifier a, Identifier b)

@@ -6,6 +6,8 @@ namespace TsModules.Build.Engine.Bundling.Minification;
 /// <summary>Puts the input's licence comments back, each before the next statement, member or closing brace.</summary>
 internal static class LicenceComments
 {
+    private static readonly string[] Tags = ["@license", "@licence", "@copyright", "@preserve"];
+
     public static MappedText Restore(ParsedScript input, string code, Guard guard)
     {
         var (anchors, map) = (guard.Anchors, guard.Map.ToArray());
@@ -44,7 +46,15 @@ internal static class LicenceComments
     }
 
     private static bool IsLicence(ReadOnlySpan<char> content) =>
-        content is ['!', ..]
-        || ((content.Contains("@license", StringComparison.OrdinalIgnoreCase) || content.Contains("@preserve", StringComparison.OrdinalIgnoreCase))
-            && content is not ['#' or '@', ' ', 's', 'o', 'u', 'r', 'c', 'e', ..]);
+        content is ['!', ..] or ['*', '!', ..] || (HasTag(content) && content is not ['#' or '@', ' ', 's', 'o', 'u', 'r', 'c', 'e', ..]);
+
+    private static bool HasTag(ReadOnlySpan<char> content)
+    {
+        foreach (var tag in Tags)
+        {
+            if (content.Contains(tag, StringComparison.OrdinalIgnoreCase))
+                return true;
+        }
+        return false;
+    }
 }

@@ -8,4 +8,5 @@ internal sealed record MinifierFallback(int Offset, int Length, string Reason);
 
 /// <param name="Code">Any statement may follow it.</param>
 /// <param name="Map">As <see cref="MappedText.Map"/>; empty unless <see cref="MinifyOptions.Map"/> asks for it.</param>
-internal sealed record MinifiedScript(string Code, int[] Map, MinifierFallback[] Fallbacks);
+/// <param name="Tree">The tree of <paramref name="Code"/>, with its variables resolved.</param>
+internal sealed record MinifiedScript(string Code, int[] Map, MinifierFallback[] Fallbacks, Acornima.Ast.Program Tree);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using NUglify.JavaScript;
 using NUglify.JavaScript.Syntax;
 using NUglify.JavaScript.Visitors;
@@ -11,9 +10,6 @@ namespace TsModules.Build.Engine.Bundling.Minification;
 /// </summary>
 internal sealed class NUglifyRun
 {
-    /// <summary>NUglify's three-letter names last for some 9,000 variables in one scope.</summary>
-    public const int LongestNewName = 3;
-
     /// <summary>NUglify's recovery from syntax that it does not know can go round in circles.</summary>
     private const int MostErrors = 200;
 
@@ -22,14 +18,17 @@ internal sealed class NUglifyRun
     private readonly BlockStatement? _tree;
 
     /// <param name="keptNames">The offsets in the input of the declarations that must not be renamed.</param>
-    public NUglifyRun(MaskedScript masked, bool isModule, HashSet<int> keptNames)
+    /// <param name="globals">The names that the script does not declare.</param>
+    public NUglifyRun(MaskedScript masked, HashSet<int> keptNames, List<string> globals)
     {
         _masked = masked;
         var settings = new CodeSettings
         {
             MinifyCode = false,
-            SourceMode = isModule ? JavaScriptSourceMode.Module : JavaScriptSourceMode.Program,
-            KillSwitch = ~(long)(TreeModifications.MinifyStringLiterals | TreeModifications.MinifyNumericLiterals),
+
+            // Only in a module does it always read yield, await and the functions in blocks by today's rules.
+            SourceMode = JavaScriptSourceMode.Module,
+            KillSwitch = ~(long)TreeModifications.MinifyStringLiterals,
             RemoveFunctionExpressionNames = false,
             InlineSafeStrings = false,
             MacSafariQuirks = false,
@@ -37,14 +36,16 @@ internal sealed class NUglifyRun
             IgnoreConditionalCompilation = true,
             IgnorePreprocessorDefines = true,
         };
-        var parser = new JSParser();
+        var parser = new JSParser { Settings = settings };
+
+        // For an unknown name it would compile a regular expression and format a warning, which is slow in a fresh process.
+        foreach (var name in globals.Concat(masked.Masks.Placeholders))
+            parser.GlobalScope.DeclareField(name, null, 0);
         parser.CompilerError += (_, report) => Note(report.Error);
         try
         {
             _tree = parser.Parse(masked.Text, settings);
-            KeepNames(parser.GlobalScope, keptNames);
-            foreach (var scope in parser.GlobalScope.ChildScopes)
-                AutoRenameFields(scope);
+            new NUglifyRenaming(masked, keptNames).Apply(parser.GlobalScope);
             Code = masked.Masks.Restore(OutputVisitor.Apply(_tree, settings), _printedOffsets);
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
@@ -76,10 +77,6 @@ internal sealed class NUglifyRun
         return _masked.Offsets.Original(nearest?.StartPosition ?? 0);
     }
 
-    /// <summary>NUglify's public switch for renaming also turns on its rewrites.</summary>
-    [UnsafeAccessor(UnsafeAccessorKind.Method)]
-    private static extern void AutoRenameFields(ActivationObject scope);
-
     private void Note(NUglify.UglifyError error)
     {
         if (error.Severity > 0)
@@ -87,25 +84,5 @@ internal sealed class NUglifyRun
         Errors.Add(_masked.Offsets.Original(error.StartColumn - 1));
         if (Errors.Count > MostErrors)
             throw new InvalidOperationException(error.Message);
-    }
-
-    private void KeepNames(ActivationObject scope, HashSet<int> keptNames)
-    {
-        foreach (var field in scope.NameTable.Values)
-        {
-            if (field.OriginalContext is { } declaration && keptNames.Contains(_masked.Offsets.Original(declaration.StartPosition)))
-                field.CanCrunch = false;
-            if (!field.CanCrunch && field.Name.Length <= LongestNewName)
-                Reserve(field.Name, scope.Parent);
-        }
-        foreach (var child in scope.ChildScopes)
-            KeepNames(child, keptNames);
-    }
-
-    /// <summary>NUglify would give an outer variable a name that an inner one keeps, which then hides it.</summary>
-    private static void Reserve(string name, ActivationObject? scope)
-    {
-        for (var key = " " + name; scope?.Parent is not null && !scope.NameTable.ContainsKey(key); scope = scope.Parent)
-            scope.NameTable[key] = new JSVariableField(FieldType.Global, name, 0, null) { CanCrunch = false };
     }
 }

@@ -8,14 +8,13 @@ internal static class NodeShapes
     public static bool AreEqual(Node a, Node b) => a.Type == b.Type && a.Type switch
     {
         NodeType.Literal => AreEqual((Literal)a, (Literal)b),
-        NodeType.MemberExpression => (MemberExpression)a is var x && (MemberExpression)b is var y && x.Computed == y.Computed && x.Optional == y.Optional,
+        NodeType.MemberExpression => ((MemberExpression)a).Optional == ((MemberExpression)b).Optional,
         NodeType.CallExpression => ((CallExpression)a).Optional == ((CallExpression)b).Optional,
         NodeType.BinaryExpression or NodeType.LogicalExpression => ((BinaryExpression)a).Operator == ((BinaryExpression)b).Operator,
         NodeType.UnaryExpression or NodeType.UpdateExpression => (UnaryExpression)a is var x && (UnaryExpression)b is var y && x.Operator == y.Operator && x.Prefix == y.Prefix,
-        NodeType.AssignmentExpression => (AssignmentExpression)a is var x && (AssignmentExpression)b is var y && x.Operator == y.Operator && NamesValue(x, x.Left) == NamesValue(y, y.Left),
-        NodeType.AssignmentPattern => NamesValue(a, ((AssignmentPattern)a).Left) == NamesValue(b, ((AssignmentPattern)b).Left),
+        NodeType.AssignmentExpression => ((AssignmentExpression)a).Operator == ((AssignmentExpression)b).Operator,
         NodeType.ExpressionStatement => (a as Directive)?.Value == (b as Directive)?.Value,
-        NodeType.VariableDeclaration => ((VariableDeclaration)a).Kind == ((VariableDeclaration)b).Kind,
+        NodeType.VariableDeclaration => AreEqual((VariableDeclaration)a, (VariableDeclaration)b),
         NodeType.FunctionDeclaration or NodeType.FunctionExpression or NodeType.ArrowFunctionExpression =>
             (IFunction)a is var x && (IFunction)b is var y && x.Async == y.Async && x.Generator == y.Generator && x.Id?.Name == y.Id?.Name,
         NodeType.ClassDeclaration or NodeType.ClassExpression => ((IClass)a).Id?.Name == ((IClass)b).Id?.Name,
@@ -34,7 +33,7 @@ internal static class NodeShapes
         NodeType.ExportSpecifier => KeyText(((ExportSpecifier)a).Exported) == KeyText(((ExportSpecifier)b).Exported),
 
         NodeType.Identifier or NodeType.ThisExpression or NodeType.Super or NodeType.MetaProperty or NodeType.NewExpression
-            or NodeType.ObjectExpression or NodeType.ObjectPattern or NodeType.SpreadElement or NodeType.RestElement
+            or NodeType.ObjectExpression or NodeType.ObjectPattern or NodeType.SpreadElement or NodeType.RestElement or NodeType.AssignmentPattern
             or NodeType.ConditionalExpression or NodeType.SequenceExpression or NodeType.ChainExpression or NodeType.AwaitExpression
             or NodeType.TemplateLiteral or NodeType.TaggedTemplateExpression or NodeType.VariableDeclarator or NodeType.ClassBody
             or NodeType.Program or NodeType.BlockStatement or NodeType.StaticBlock or NodeType.IfStatement or NodeType.LabeledStatement
@@ -49,6 +48,12 @@ internal static class NodeShapes
     /// <summary>The name that a key gives, whether it is in quotes or not; null for a number or a private name.</summary>
     public static string? KeyText(Node key) => (key as Identifier)?.Name ?? (key as StringLiteral)?.Value;
 
+    /// <summary>Whether <paramref name="a"/> is <c>true</c> or <c>false</c>, and <paramref name="b"/> the same as <c>!0</c> or <c>!1</c>.</summary>
+    public static bool IsShortBoolean(Node a, Node b) =>
+        a is BooleanLiteral boolean && b is UnaryExpression { Operator: Acornima.Operator.LogicalNot, Argument: NumericLiteral number } && boolean.Value == (number.Value == 0);
+
+    private static bool AreEqual(VariableDeclaration a, VariableDeclaration b) => a.Kind == b.Kind || (b.Kind == VariableDeclarationKind.Let && Variables.CanBeLet(a));
+
     private static bool AreEqual(Literal a, Literal b) => a.Kind == b.Kind && a switch
     {
         StringLiteral text => text.Value == ((StringLiteral)b).Value,
@@ -60,9 +65,6 @@ internal static class NodeShapes
     private static bool AreEqual(Property a, Property b) =>
         a.Kind == b.Kind && a.Computed == b.Computed && a.Method == b.Method
         && (a.Shorthand == b.Shorthand || (a.Shorthand && KeyText(a.Key) != "__proto__"));
-
-    /// <summary><c>f = () => {}</c> names the function, and <c>(f) = () => {}</c> does not.</summary>
-    private static bool NamesValue(Node assignment, Node target) => target is Identifier && target.Start == assignment.Start;
 
     private static bool HaveEqualHoles<T>(in NodeList<T> a, in NodeList<T> b)
         where T : Node?

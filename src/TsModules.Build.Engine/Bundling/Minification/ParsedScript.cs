@@ -10,16 +10,20 @@ internal sealed class ParsedScript
     private List<Range>? _tokens;
 
     /// <exception cref="ParseErrorException">The text is not valid JavaScript.</exception>
-    public ParsedScript(string code, MinifyOptions options, bool withTokens = false)
+    /// <exception cref="InsufficientExecutionStackException">It is nested too deeply.</exception>
+    public ParsedScript(string code, MinifyOptions options)
     {
         (Code, Options) = (code, options);
-        _tokens = withTokens ? [] : null;
+
+        // Imports and exports are always written from their tokens.
+        _tokens = options.IsModule ? [] : null;
         Tree = Parse(new ParserOptions
         {
             AllowHashBang = true,
+            OnRegExp = SkipPattern,
             OnComment = (in comment) => Comments.Add(comment),
             OnInsertedSemicolon = (offset, _) => MissingSemicolons.Add(offset),
-            OnToken = withTokens ? AddToken : null,
+            OnToken = options.IsModule ? AddToken : null,
         });
         Variables = Variables.Resolve(Tree, keepParameters: !options.Mangle);
     }
@@ -37,7 +41,7 @@ internal sealed class ParsedScript
     /// <summary>The ends of the statements that rely on automatic semicolon insertion.</summary>
     public HashSet<int> MissingSemicolons { get; } = [];
 
-    /// <summary>Few scripts need these, so they cost a second parse unless they were asked for at the start.</summary>
+    /// <summary>Few classic scripts need these, so there they cost a second parse.</summary>
     public List<Range> Tokens
     {
         get
@@ -45,7 +49,7 @@ internal sealed class ParsedScript
             if (_tokens is null)
             {
                 _tokens = [];
-                Parse(new ParserOptions { AllowHashBang = true, OnToken = AddToken });
+                Parse(new ParserOptions { AllowHashBang = true, OnRegExp = SkipPattern, OnToken = AddToken });
             }
             return _tokens;
         }
@@ -58,7 +62,10 @@ internal sealed class ParsedScript
         return found < 0 ? ~found : found;
     }
 
-    public ReadOnlySpan<char> TextOf(Node node) => Code.AsSpan(node.Start, node.End - node.Start);
+    public string TextOf(Node node) => Code[node.Start..node.End];
+
+    /// <summary>A regular expression is copied as it is written, so checking it here would only cost time.</summary>
+    private static RegExpParseResult SkipPattern(in RegExpParsingContext context) => default;
 
     private void AddToken(in Token token)
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using Acornima.Ast;
 
 namespace TsModules.Build.Engine.Bundling.Minification;
@@ -8,21 +9,26 @@ internal static class PlainTokens
     private const int ExactDigits = 15;
 
     /// <summary>Words that can be a name or a key, and that NUglify takes for syntax in some place or puts in quotes.</summary>
-    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Keywords = new HashSet<string>(
+    private static readonly HashSet<string> Keywords = new(
         ("abstract as async await boolean break byte case catch char class const continue debugger default delete do double else enum export "
         + "extends false final finally float for from function get goto if implements import in instanceof int interface let long module "
         + "native new null of package private protected public return set short static super switch synchronized this throw throws "
         + "transient true try typeof using var void volatile while with yield").Split(' '),
-        StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+        StringComparer.Ordinal);
 
-    public static bool IsName(ReadOnlySpan<char> text)
+    public static bool IsName(Identifier name) => name.End - name.Start == name.Name.Length && IsName(name.Name);
+
+    public static bool IsName(string name) => Ascii.IsValid(name) && !Keywords.Contains(name);
+
+    /// <summary>Whether any text is a plain name.</summary>
+    public static bool IsWord(string text)
     {
         foreach (var c in text)
         {
-            if (c is '\\' or > '~')
+            if (!char.IsAsciiLetterOrDigit(c) && c is not ('_' or '$'))
                 return false;
         }
-        return !Keywords.Contains(text);
+        return text.Length > 0 && !char.IsAsciiDigit(text[0]) && IsName(text);
     }
 
     public static bool IsLiteral(Literal literal) => literal switch
@@ -43,13 +49,5 @@ internal static class PlainTokens
         return true;
     }
 
-    private static bool IsNumber(string raw)
-    {
-        foreach (var c in raw)
-        {
-            if (!char.IsAsciiDigit(c) && c != '.')
-                return false;
-        }
-        return raw.Length <= ExactDigits && raw is not ['0', not '.', ..];
-    }
+    private static bool IsNumber(string raw) => raw.Length <= ExactDigits && raw is not ['0', not '.', ..] && !raw.AsSpan().ContainsAnyExceptInRange('.', '9');
 }

@@ -13,6 +13,11 @@ internal sealed class Variable(string name, int index, Scope? scope)
 
     /// <summary>Whether the program, or another script, could tell if it were renamed.</summary>
     public bool KeepsName { get => field || Scope is null or { KeepsNames: true }; set; }
+
+    public bool IsAssigned { get; set; }
+
+    /// <summary>The offset of its first declaration.</summary>
+    public int DeclaredAt { get; init; }
 }
 
 internal sealed class Scope(Scope? parent, bool holdsVars)

@@ -17,12 +17,14 @@ internal static class ScriptMinifier
     /// <summary>NUglify's later errors often only follow from its first, so the early attempts heed just that one.</summary>
     private const int CarefulAttempts = 3;
 
-    /// <param name="code">Valid JavaScript, nested no deeper than <see cref="Limits.TreeDepth"/>.</param>
-    public static MinifiedScript Minify(string code, MinifyOptions options)
+    /// <exception cref="ParseErrorException">The text is not valid JavaScript.</exception>
+    /// <exception cref="InsufficientExecutionStackException">It is nested deeper than <see cref="Limits.TreeDepth"/>.</exception>
+    public static MinifiedScript Minify(string code, MinifyOptions options) => Workers.Run(() => Repair(new(code, options)));
+
+    private static MinifiedScript Repair(ParsedScript input)
     {
-        var input = new ParsedScript(code, options, withTokens: options.IsModule);
         var repairs = new Repairs(input);
-        var attempts = Math.Clamp(CharactersForAllAttempts / (code.Length + 1), FewestAttempts, MostAttempts);
+        var attempts = Math.Clamp(CharactersForAllAttempts / (input.Code.Length + 1), FewestAttempts, MostAttempts);
         for (var attempt = 1; !repairs.IsHidden(input.Tree); attempt++)
         {
             if (attempt > attempts)
@@ -31,15 +33,15 @@ internal static class ScriptMinifier
                 return minified;
         }
 
-        var safe = Terminated(SafeForm.Of(input.Tree, input));
-        var guard = new Guard(input, new ParsedScript(safe, options));
+        var safe = new ParsedScript(Terminated(SafeForm.Of(input.Tree, input)), input.Options);
+        var guard = new Guard(input, safe);
         return guard.Accepts ? Finish(input, safe, guard, repairs) : throw new InvalidOperationException("Removing comments and white space changed a script.");
     }
 
     /// <returns>Null after adding to <paramref name="repairs"/>.</returns>
     private static MinifiedScript? Attempt(ParsedScript input, Repairs repairs, bool heedsAllErrors)
     {
-        var run = new NUglifyRun(new Masking(input, repairs).Apply(), input.Options.IsModule, repairs.KeptDeclarations());
+        var run = new NUglifyRun(Masking.Apply(input, repairs), repairs.KeptDeclarations(), input.Variables.Globals);
         Guard? guard = null;
         var invalidAt = -1;
         if (run.Code is not null)
@@ -49,7 +51,7 @@ internal static class ScriptMinifier
                 var output = new ParsedScript(Terminated(run.Code), input.Options);
                 guard = new Guard(input, output);
                 if (guard.Accepts && output.Comments.Count == 0)
-                    return Finish(input, output.Code, guard, repairs);
+                    return Finish(input, output, guard, repairs);
             }
             catch (ParseErrorException exception)
             {
@@ -70,9 +72,10 @@ internal static class ScriptMinifier
 
     private static string Terminated(string code) => code is "" or [.., ';'] ? code : code + ";";
 
-    private static MinifiedScript Finish(ParsedScript input, string code, Guard guard, Repairs repairs)
+    private static MinifiedScript Finish(ParsedScript input, ParsedScript output, Guard guard, Repairs repairs)
     {
-        var licensed = LicenceComments.Restore(input, code, guard);
-        return new(licensed.Text, licensed.Map, repairs.Fallbacks());
+        var licensed = LicenceComments.Restore(input, output.Code, guard);
+        var result = licensed.Text.Length == output.Code.Length ? output : new(licensed.Text, input.Options);
+        return new(result.Code, licensed.Map, repairs.Fallbacks(), result.Tree);
     }
 }

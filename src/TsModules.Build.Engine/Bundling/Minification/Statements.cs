@@ -14,22 +14,31 @@ internal static class Statements
         return count > 1 || NeedsBraces(last) ? block : last;
     }
 
-    /// <summary>The block's statement, if it has exactly one.</summary>
-    public static Statement? Only(BlockStatement block) => Count(block.Body) is (1, var only) ? only : null;
-
-    /// <summary>How many of the statements do something, and the last of those, bare.</summary>
+    /// <summary>How many of the statements do something, and the last of those, bare. <c>var a, b</c> counts as two.</summary>
     public static (int Count, Statement? Last) Count(in NodeList<Statement> statements)
     {
         var (count, last) = (0, default(Statement));
         foreach (var statement in statements)
         {
             if (Bare(statement) is { } bare)
-                (count, last) = (count + 1, bare);
+                (count, last) = (count + ((bare as VariableDeclaration)?.Declarations.Count ?? 1), bare);
         }
         return (count, last);
     }
 
+    /// <summary>The statement that a loop, label or <c>with</c> ends in.</summary>
+    public static Statement? BodyOf(Node statement) => statement switch
+    {
+        ForStatement loop => loop.Body,
+        ForInStatement loop => loop.Body,
+        ForOfStatement loop => loop.Body,
+        WhileStatement loop => loop.Body,
+        LabeledStatement labeled => labeled.Body,
+        WithStatement with => with.Body,
+        _ => null,
+    };
+
     /// <summary>Whether the statement declares a name in the block around it.</summary>
-    public static bool NeedsBraces(Statement? statement) =>
+    private static bool NeedsBraces(Statement? statement) =>
         statement is LabeledStatement labeled ? NeedsBraces(labeled.Body) : statement is Declaration and not VariableDeclaration { Kind: VariableDeclarationKind.Var };
 }

@@ -5,10 +5,11 @@ namespace TsModules.Build.Engine.Bundling.Minification;
 /// <summary>Binds each identifier of a script to its <see cref="Variable"/>, and finds the names that a program can observe.</summary>
 internal sealed class Variables
 {
-    private readonly List<(Identifier Name, Scope Scope, bool KeepsName)> _references = [];
-    private readonly List<(Identifier Name, Scope Scope)> _hoistedFunctions = [];
-    private readonly List<(Identifier Name, Scope Scope)> _hoistedVars = [];
+    private readonly List<Reference> _references = [];
+    private readonly List<Reference> _hoistedFunctions = [];
+    private readonly List<Reference> _hoistedVars = [];
     private readonly bool _keepParameters;
+    private int _depth;
 
     private Variables(bool keepParameters) => _keepParameters = keepParameters;
 
@@ -24,6 +25,10 @@ internal sealed class Variables
 
     public List<Identifier> Declarations { get; } = [];
 
+    /// <summary>The names that the script uses and does not declare.</summary>
+    public List<string> Globals { get; } = [];
+
+    /// <exception cref="InsufficientExecutionStackException">The tree is too deep for the walks that follow.</exception>
     public static Variables Resolve(Program program, bool keepParameters)
     {
         var variables = new Variables(keepParameters);
@@ -35,31 +40,50 @@ internal sealed class Variables
         return variables;
     }
 
+    /// <summary>Whether this is a <c>const</c> that nothing can try to assign, so that <c>let</c> means the same.</summary>
+    public static bool CanBeLet(VariableDeclaration declaration) =>
+        declaration.UserData is List<Identifier> constants && constants.TrueForAll(name => name.UserData is Variable { IsAssigned: false, Scope.KeepsNames: false });
+
+    /// <summary>Whether it names a variable that was declared before.</summary>
+    public static bool Redeclares(VariableDeclaration declaration)
+    {
+        foreach (var declarator in declaration.Declarations)
+        {
+            if (declarator.Id.UserData is Variable variable && variable.DeclaredAt != declarator.Id.Start)
+                return true;
+        }
+        return false;
+    }
+
     private static bool IsAnonymousFunction(Node? value) =>
         value is ArrowFunctionExpression or FunctionExpression { Id: null } or ClassExpression { Id: null };
 
     private void BindReferences()
     {
         var undeclared = new Scope(null, holdsVars: true);
-        foreach (var (name, scope, keepsName) in _references)
+        foreach (var (name, scope, keepsName, isAssigned) in _references)
         {
             var variable = scope.Find(name.Name) ?? undeclared.Own(name.Name);
             if (variable is null)
+            {
                 undeclared.Add(variable = new(name.Name, Count++, null));
+                Globals.Add(name.Name);
+            }
+            variable.IsAssigned |= isAssigned;
             if (keepsName)
                 variable.KeepsName = true;
             name.UserData = variable;
         }
 
         // In catch (e) { var e = 1; } one identifier declares one variable and assigns another.
-        foreach (var (name, scope) in _hoistedVars)
+        foreach (var (name, scope, _, _) in _hoistedVars)
         {
             if (scope.Find(name.Name) != name.UserData)
                 KeepAllNamed(name.Name, scope);
         }
 
         // In sloppy code a function in a block is also a var of the function around it, unless another variable has its name.
-        foreach (var (name, scope) in _hoistedFunctions)
+        foreach (var (name, scope, _, _) in _hoistedFunctions)
             KeepAllNamed(name.Name, scope);
     }
 
@@ -69,14 +93,21 @@ internal sealed class Variables
             scope.Own(name)?.KeepsName = true;
     }
 
+    private void Descend()
+    {
+        if (++_depth > Limits.TreeDepth + Limits.SyntaxDepth)
+            throw new InsufficientExecutionStackException();
+    }
+
     private void Visit(Node? node, Scope scope)
     {
+        Descend();
         switch (node?.Type)
         {
             case null or NodeType.Literal or NodeType.ThisExpression or NodeType.BreakStatement or NodeType.ContinueStatement or NodeType.MetaProperty or NodeType.ExportAllDeclaration:
                 break;
             case NodeType.Identifier:
-                _references.Add(((Identifier)node, scope, false));
+                _references.Add(new((Identifier)node, scope));
                 break;
             case NodeType.MemberExpression:
                 var member = (MemberExpression)node;
@@ -102,8 +133,19 @@ internal sealed class Variables
                 Bind(assignment.Left, scope, Role.Target, IsAnonymousFunction(assignment.Right));
                 Visit(assignment.Right, scope);
                 break;
-            case NodeType.ArrayPattern or NodeType.ObjectPattern:
-                Bind(node, scope, Role.Target, keepsName: false);
+            case NodeType.UpdateExpression:
+                Bind(((UpdateExpression)node).Argument, scope, Role.Target, keepsName: false);
+                break;
+            case NodeType.ForInStatement or NodeType.ForOfStatement:
+                scope = new(scope, holdsVars: false);
+                var target = (node as ForInStatement)?.Left ?? ((ForOfStatement)node).Left;
+                foreach (var child in node.ChildNodes)
+                {
+                    if (child == target)
+                        Bind(child, scope, Role.Target, keepsName: false);
+                    else
+                        Visit(child, scope);
+                }
                 break;
             case NodeType.FunctionDeclaration or NodeType.FunctionExpression or NodeType.ArrowFunctionExpression:
                 VisitFunction((IFunction)node, scope);
@@ -115,7 +157,7 @@ internal sealed class Variables
                 Visit(type.SuperClass, scope);
                 Visit(type.Body, scope);
                 break;
-            case NodeType.BlockStatement or NodeType.ForStatement or NodeType.ForInStatement or NodeType.ForOfStatement or NodeType.StaticBlock:
+            case NodeType.BlockStatement or NodeType.ForStatement or NodeType.StaticBlock:
                 VisitChildren(node, new(scope, holdsVars: node is StaticBlock));
                 break;
             case NodeType.SwitchStatement:
@@ -147,6 +189,7 @@ internal sealed class Variables
                 VisitChildren(node, scope);
                 break;
         }
+        _depth--;
     }
 
     private void VisitChildren(Node node, Scope scope)
@@ -167,17 +210,22 @@ internal sealed class Variables
 
     private void VisitDeclaration(VariableDeclaration declaration, Scope scope, bool exported)
     {
-        var first = Declarations.Count;
+        var names = new List<Identifier>();
         foreach (var declarator in declaration.Declarations)
         {
+            var first = Declarations.Count;
             Bind(declarator.Id, scope, declaration.Kind == VariableDeclarationKind.Var ? Role.Var : Role.Lexical, IsAnonymousFunction(declarator.Init));
+            for (var i = first; i < Declarations.Count; i++)
+            {
+                if (((Variable)Declarations[i].UserData!).Scope == scope)
+                    names.Add(Declarations[i]);
+            }
             Visit(declarator.Init, scope);
         }
-        for (var i = first; exported && i < Declarations.Count; i++)
-        {
-            if (Declarations[i].UserData is Variable variable && variable.Scope == scope)
-                variable.KeepsName = true;
-        }
+        if (declaration.Kind == VariableDeclarationKind.Const)
+            declaration.UserData = names;
+        for (var i = 0; exported && i < names.Count; i++)
+            ((Variable)names[i].UserData!).KeepsName = true;
     }
 
     private void VisitFunction(IFunction function, Scope scope)
@@ -187,7 +235,7 @@ internal sealed class Variables
             if (function is FunctionExpression)
                 scope = new(scope, holdsVars: false);
             else if (scope.VarScope != scope)
-                _hoistedFunctions.Add((name, scope));
+                _hoistedFunctions.Add(new(name, scope));
             Bind(name, scope, Role.Lexical, keepsName: true);
         }
 
@@ -203,10 +251,11 @@ internal sealed class Variables
 
     private void Bind(Node? pattern, Scope scope, Role role, bool keepsName)
     {
+        Descend();
         switch (pattern)
         {
             case Identifier name when role == Role.Target:
-                _references.Add((name, scope, keepsName));
+                _references.Add(new(name, scope, keepsName, IsAssigned: true));
                 break;
             case Identifier name:
                 Declare(name, scope, role, keepsName);
@@ -227,23 +276,26 @@ internal sealed class Variables
                 Visit(pattern, scope);
                 break;
         }
+        _depth--;
     }
 
     private void Declare(Identifier name, Scope scope, Role role, bool keepsName)
     {
         var home = role == Role.Var ? scope.VarScope : scope;
         if (home != scope)
-            _hoistedVars.Add((name, scope));
+            _hoistedVars.Add(new(name, scope));
 
         // A var that repeats a parameter starts with the parameter's value, so the two must share a name.
         var variable = home.Own(name.Name) ?? (home.IsFunctionBody ? home.Parent!.Own(name.Name) : null);
         if (variable is null)
-            home.Add(variable = new(name.Name, Count++, home));
+            home.Add(variable = new(name.Name, Count++, home) { DeclaredAt = name.Start });
 
         // RequireJS and Prototype.js look for these parameters in a function's text.
-        if (keepsName || name.Name is "arguments" or "eval" || (role == Role.Parameter && (_keepParameters || name.Name is "require" or "exports" or "module" or "$super")))
+        if (keepsName || name.Name is "arguments" or "eval" or "__proto__" || (role == Role.Parameter && (_keepParameters || name.Name is "require" or "exports" or "module" or "$super")))
             variable.KeepsName = true;
         name.UserData = variable;
         Declarations.Add(name);
     }
+
+    private sealed record Reference(Identifier Name, Scope Scope, bool KeepsName = false, bool IsAssigned = false);
 }

@@ -55,6 +55,14 @@ public sealed class ScriptJoinerTests
         Assert.Contains("+a+a", Joiner.Code("0", "'use strict'; var a = a" + string.Concat(Enumerable.Repeat("+a", Limits.TreeDepth - 10))));
 
     [TestMethod]
+    public void Join_MovesManyFunctionsInTheirOrder()
+    {
+        var functions = Enumerable.Range(0, 20_000).Select(number => $"function f{number}(){{}}").ToList();
+        var assignments = functions.Select((function, number) => $"f{number}={function}");
+        Assert.AreEqual($"a();\nvar {string.Join(',', assignments)};\n", Joiner.Code("a()", string.Concat(functions)));
+    }
+
+    [TestMethod]
     public void Join_MapsEveryMarkToItsLineAndColumn()
     {
         string[] sources =
@@ -70,22 +78,9 @@ public sealed class ScriptJoinerTests
             SourceUrl = piece.Name,
             Source = () => source,
         });
-        var script = Joiner.Join([.. pieces, .. Joiner.Pieces("generated()")], Mapped).Script;
+        var script = Joiner.Join([.. pieces, .. Joiner.Pieces("mark0()")], Mapped).Script;
 
-        using var folder = new TempFolder();
-        folder.Write("bundle.js", script.Code);
-        folder.Write("bundle.map", script.SourceMap!);
-        var found = Command.Run(folder.Root, "node", "-e", """
-            const { TraceMap, originalPositionFor, sourceContentFor } = require(process.argv[1]);
-            const map = new TraceMap(fs.readFileSync("bundle.map", "utf8"));
-            fs.readFileSync("bundle.js", "utf8").split("\n").forEach((text, line) => {
-                for (const match of text.matchAll(/mark\d+|generated/g)) {
-                    const at = originalPositionFor(map, { line: line + 1, column: match.index });
-                    console.log(match[0], at.source, at.source && sourceContentFor(map, at.source).split("\n")[at.line - 1].startsWith(match[0], at.column));
-                }
-            });
-            """, NpmPackages.Path("@jridgewell/trace-mapping")).Succeeded().Output;
-        string[] expected = ["generated null null", .. Enumerable.Range(1, 10).Select(mark => $"mark{mark} {(mark < 3 ? 0 : mark < 9 ? 1 : 2)}.js true")];
-        CollectionAssert.AreEquivalent(expected, found.Trim().Split('\n'), found);
+        string[] expected = ["mark0 null", .. Enumerable.Range(1, 10).Select(mark => $"mark{mark} {(mark < 3 ? 0 : mark < 9 ? 1 : 2)}.js")];
+        CollectionAssert.AreEquivalent(expected, MapReader.Marks(script.Code, script.SourceMap!));
     }
 }
