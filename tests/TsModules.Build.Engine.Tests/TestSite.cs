@@ -20,6 +20,8 @@ internal sealed class TestSite : IDisposable
         Write(files);
     }
 
+    public static string NativeCompiler => Engine.Compilation.Running.Compiler.Packaged(CompilerPackage).Path;
+
     public static BuildOptions Debug { get; } = new() { SourceMaps = true };
 
     public static BuildOptions Release { get; } = new() { Bundle = true, Fingerprint = true };
