@@ -21,6 +21,8 @@ internal sealed class MessageReporter(SourcePlan plan, BuildContext context)
             var problem = Problems.FromCompiler(file?.Source.Text.At(message.Position) ?? Elsewhere(message, unit), message.Code, message.Text);
             if (!result.IsChecked && (!MessageRules.IsHarmlessSyntax(message.Code) || context.Options.TypeCheck == TypeCheck.Error))
                 context.Diagnostics.Add(problem);
+            else if (message.Kind == MessagePlace.Option)
+                context.Diagnostics.Add(problem with { CanSuppress = true });
             else if (file?.Source is { Module: not null } source && _hidden.Find(source, message) is var (name, home))
                 ReportHidden(problem, source, name, home);
             else

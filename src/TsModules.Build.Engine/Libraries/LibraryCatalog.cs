@@ -62,7 +62,9 @@ internal sealed class LibraryCatalog(LibrarySettings settings, LibraryLocator lo
         var facts = place.Path is null ? ScriptFacts.Plain : locator.Facts(place.File);
         if (facts.Shape == ScriptShape.Native)
             return Refuse(id, place.Project, Problems.NoBrowserFile(at, id));
-        All.Add(_byFile[place.File] = library = new(id, place, facts) { Exports = facts.Global });
+
+        // Without a loader, tslib makes each of its helpers a global.
+        All.Add(_byFile[place.File] = library = new(id, place, facts) { Exports = id == "tslib" ? "self" : facts.Global });
         string[] ids = [id, .. settings.Paths.Keys.Where(other => locator.FindListed(other)?.File == place.File), .. facts.Defines.Select(define => define.Name).OfType<string>().Take(1)];
         foreach (var name in ids.Where(name => name == id || !_byId.ContainsKey(name)).Distinct())
             Name(library, name);

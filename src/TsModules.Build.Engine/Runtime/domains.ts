@@ -76,9 +76,16 @@ function addElement(rel: "script" | "stylesheet" | "preload", url: string, done:
     document.head.appendChild(element);
 }
 
+/** A browser keeps a failed preload, and answers the next request for that script with it, even in a later attempt. */
+var failedPreloads: Table<"fresh" | "stale"> = {};
+
 function addOnce(rel: "script" | "stylesheet", url: string, done: Done): void {
     once(url, function (end) {
-        return isInPage(url) ? end() : addElement(rel, url, end);
+        return isInPage(url) ? end() : addElement(rel, url, function (error) {
+            var isStale = failedPreloads[url] === "stale";
+            failedPreloads[url] = undefined;
+            return error && isStale ? addElement(rel, url, end) : end(error);
+        });
     }, done);
 }
 
@@ -101,8 +108,12 @@ function loadItems(items: Item[], run: (item: Item, done: Done) => void, done: D
     items.forEach(function (item) {
         styles = styles.concat(item.styles || []);
         scriptsOf(item).forEach(function (url) {
-            if (!tasks[url] && !isInPage(url))
-                once("preload " + url, addElement.bind(null, "preload", url), Object);
+            if (failedPreloads[url])
+                failedPreloads[url] = "stale";
+            else if (!tasks[url] && !isInPage(url))
+                once("preload " + url, addElement.bind(null, "preload", url), function (error) {
+                    failedPreloads[url] = error ? "fresh" : undefined;
+                });
         });
     });
     inParallel(styles, addOnce.bind(null, "stylesheet"), function (error) {
@@ -119,12 +130,11 @@ function valueOf(library: Item, newGlobals: string[]): unknown {
     function plain(name: string): string {
         return name.replace(/.*\/|\W/g, "").toLowerCase();
     }
-    if (library.read)
-        return library.read();
+    var value = library.read && library.read();
     var name = newGlobals.filter(function (key) {
         return plain(key) === plain(library.id!);
     })[0] || newGlobals[newGlobals.length - 1];
-    return name && (window as unknown as Table<unknown>)[name];
+    return value !== undefined ? value : name && (window as unknown as Table<unknown>)[name];
 }
 
 /** The globals that each script added, by its URL. A load event comes right after its script has run. */

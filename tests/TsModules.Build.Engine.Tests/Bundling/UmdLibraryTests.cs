@@ -26,10 +26,10 @@ public sealed class UmdLibraryTests
             <script>require(["{{Library}}"], kit => console.log(kit.run(), typeof Core, typeof tsModules))</script>
             --- public/systemjs.html
             <script type="systemjs-importmap">{ "imports": { "underscore": "./underscore.js" } }</script>
-            <script src="system.js"></script><script src="amd.js"></script>
+            <script src="system.js"></script><script src="amd.js"></script><script src="named-register.js"></script>
             <script>System.import("./{{Library}}").then(kit => console.log(kit.default.run(), typeof Core, typeof tsModules))</script>
             """).WithPackages();
-        foreach (var script in "underscore/underscore.js requirejs/require.js systemjs/dist/system.js systemjs/dist/extras/amd.js".Split(' '))
+        foreach (var script in "underscore/underscore.js requirejs/require.js systemjs/dist/system.js systemjs/dist/extras/amd.js systemjs/dist/extras/named-register.js".Split(' '))
             File.Copy(NpmPackages.Path(script), site["public/" + Path.GetFileName(script)]);
         foreach (var options in new[] { TestSite.Debug, TestSite.Release })
         {

@@ -76,7 +76,7 @@ public sealed class RequireJsTests
             --- public/own.html
             <!doctype html><script src="scripts/require.js"></script><script src="modules/App/boot.js"></script>
             --- modules/App/module.json
-            { /* not strict JSON */ "scripts": ["b", "*s", "a"], "theme": "dark" }
+            { /* not strict JSON */ "scripts": ["b", "n*", "a"], "theme": "dark" }
             --- modules/App/a.ts
             import { b } from "./b";
             export const a = "a" + b;
@@ -92,7 +92,7 @@ public sealed class RequireJsTests
             """);
         foreach (var options in new[] { TestSite.Debug, TestSite.Release })
         {
-            site.Build(options, "TSM1201");
+            site.Build(options, "TSM2102", "TSM1201");
             Assert.StartsWith("define([\"require\", \"exports\", \"./b\"], function (require, exports) {", site.Read("modules/App/a.js"));
             await using var server = await StaticServer.Start(site.Output);
             await using var browser = await Browser.Open(server.Url + "own.html");

@@ -53,7 +53,7 @@ internal static class UnitProject
         {
             var name = set.Sources.Module.Name;
             var isWhollyOwn = set.Sources.Scripts.Exists(own.Contains);
-            yield return ($"{name}/*", JsonText.Array(isWhollyOwn ? [$"./{Scratch.Sources}{name}/*"] : [$"./{Scratch.Sources}{name}/*.d.ts", $"./{Scratch.Outputs}{name}/*.d.ts"]));
+            yield return ($"{name}/*", JsonText.Array(isWhollyOwn ? [$"./{Scratch.Sources}{name}/*"] : [$"./{Scratch.Outputs}{name}/*", $"./{Scratch.Sources}{name}/*"]));
             foreach (var (id, typings) in set.Paths.Where(path => !path.Key.Contains('*')))
                 yield return (id, JsonText.Array([typings]));
 

@@ -22,7 +22,7 @@ internal sealed class StagedSet
             {
                 if (target.Resource is { IsJson: true } json)
                     Json[$"{Scratch.Sources}{target.CompilerId}.d.ts"] = json;
-                else if (target.Source is null && (target.Typings is null ? target.PackageTypings : "./" + stage(target.Typings).Path) is { } typings)
+                else if (target.Source is null or { Kind: SourceKind.JavaScript } && (target.Typings is null ? target.PackageTypings : "./" + stage(target.Typings).Path) is { } typings)
                     Paths.TryAdd(file.IdOf(id), typings);
             }
         }
