@@ -39,7 +39,7 @@ internal sealed record JsonItem(JsonValueKind Kind, Location Location)
 
     private sealed class Parser(SourceText source, DiagnosticBag diagnostics)
     {
-        private readonly byte[] _bytes = Encoding.UTF8.GetBytes(source.Text + "\n");
+        private readonly byte[] _bytes = Encoding.UTF8.GetBytes(JsonText.BlankComments(source.Text));
         private int _byteOffset;
         private int _charOffset;
 
@@ -56,7 +56,9 @@ internal sealed record JsonItem(JsonValueKind Kind, Location Location)
             catch (JsonException exception)
             {
                 var line = (int)(exception.LineNumber ?? 0);
-                var start = Encoding.UTF8.GetByteCount(source.Text.AsSpan(0, source.Lines.Offset(line, 0)));
+                var start = 0;
+                for (var passed = 0; passed < line; passed++)
+                    start = Array.IndexOf(_bytes, (byte)'\n', start) + 1;
                 var column = Encoding.UTF8.GetCharCount(_bytes, start, (int)Math.Min(exception.BytePositionInLine ?? 0, _bytes.Length - start));
                 var reason = exception.Message.Split([" LineNumber:", " Expected the input to start"], 2, StringSplitOptions.None)[0];
                 diagnostics.Add(Problems.InvalidJson(source.At(source.Lines.Offset(line, column)), reason));

@@ -31,5 +31,30 @@ internal static class JsonText
     public static string Object(IEnumerable<(string Name, string Json)> members) =>
         $"{{{string.Join(',', members.Select(member => $"{Quote(member.Name)}:{member.Json}"))}}}";
 
+    /// <summary>The text with a space for each character of its comments, so every place stays. .NET's reader refuses a comment before a colon.</summary>
+    public static string BlankComments(string json)
+    {
+        var text = json.ToCharArray();
+        for (var (at, inString) = (0, false); at < text.Length; at++)
+        {
+            inString ^= text[at] == '"';
+            if (inString)
+            {
+                at += text[at] == '\\' ? 1 : 0;
+            }
+            else if (json.AsSpan(at) is ['/', '/' or '*', .. var rest] && (json[at + 1] == '*' ? rest.IndexOf("*/") : rest.IndexOfAny('\n', '\r')) is var length && (length >= 0 || json[at + 1] == '/'))
+            {
+                for (var end = length < 0 ? text.Length : at + length + (json[at + 1] == '*' ? 4 : 2); at < end; at++)
+                    text[at] = text[at] == '\n' ? '\n' : ' ';
+                at--;
+            }
+            else if (text[at] == '/')
+            {
+                break;
+            }
+        }
+        return new(text);
+    }
+
     private static bool EndsScript(ReadOnlySpan<char> rest) => rest.StartsWith("!--") || rest.StartsWith("/script", StringComparison.OrdinalIgnoreCase);
 }
