@@ -69,6 +69,8 @@ internal sealed class EscapingContext : TemplateContext
                 Evaluate(capture.Body, false);
                 SetValue(capture.Target, new Markup(PopOutput().ToString()!));
                 return null;
+            case ScriptObjectInitializerExpression:
+                return TemplateObject.From((ScriptObject)base.Evaluate(scriptNode, aliasReturnedFunction)!);
             case ScriptInterpolatedStringExpression text:
                 return Join([.. text.Parts.Select(part => Evaluate(part, false))]);
             case ScriptAssignExpression { EqualToken.TokenType: TokenType.PlusEqual } assignment:

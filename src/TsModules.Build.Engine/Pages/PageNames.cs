@@ -75,9 +75,9 @@ internal sealed class PageNames(PageInputs inputs)
     private ScriptObject? StandIn(ScriptNode? node) => node is not null && TargetOf(node.Parent) == node ? _missing : null;
 
     /// <summary><c>data.menu</c> reads one file, so that the page does not depend on the others.</summary>
-    private ScriptObject Data(ScriptVariable variable)
+    private TemplateObject Data(ScriptVariable variable)
     {
-        var (files, data) = (inputs.Sources.Data, new ScriptObject());
+        var (files, data) = (inputs.Sources.Data, new TemplateObject());
         var wanted = (variable.Parent as ScriptMemberExpression)?.Member?.Name;
         inputs.Ask(PageInputKind.Data, wanted ?? "");
         foreach (var name in files.Names.Where(name => wanted is null || MemberNames.AreAlike(name, wanted)))

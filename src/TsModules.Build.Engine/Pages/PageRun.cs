@@ -13,7 +13,7 @@ internal sealed class PageRun
 {
     private readonly PageInputs _inputs;
     private readonly EscapingContext _context;
-    private readonly ScriptObject _variables = [];
+    private readonly TemplateObject _variables = [];
     private readonly List<TagRequest> _tags = [];
     private readonly Dictionary<(string Name, string From), SourceText> _found = [];
     private readonly Dictionary<string, Template> _parsed = [];
@@ -21,12 +21,12 @@ internal sealed class PageRun
     private PageRun(PageInputs inputs)
     {
         _inputs = inputs;
-        var (builtins, names, site) = (Builtins.Create(), new PageNames(inputs), new ScriptObject());
+        var (builtins, names, site) = (Builtins.Create(), new PageNames(inputs), new TemplateObject());
         foreach (var (name, value) in Build.Options.Variables.OrderBy(pair => pair.Key, StringComparer.Ordinal))
             site[name] = value;
         var root = Build.Options.BaseUrl.Length > 0 ? SiteUrl.Base(Build.Options) : string.Concat(Enumerable.Repeat("../", inputs.Page.Value.Count('/')).DefaultIfEmpty("./"));
         builtins.SetValue("site", site, readOnly: true);
-        builtins.SetValue("page", new ScriptObject { ["path"] = inputs.Page.Value, ["root"] = root }, readOnly: true);
+        builtins.SetValue("page", new TemplateObject { ["path"] = inputs.Page.Value, ["root"] = root }, readOnly: true);
         builtins.SetValue("raw", new TemplateFunction((context, arguments) => arguments[0] as Markup ?? new(context.ToText(arguments[0]))), readOnly: true);
         builtins.SetValue("json", new TemplateFunction((context, arguments) => TemplateJson.Write(arguments[0], context)), readOnly: true);
         builtins.SetValue("asset", new TemplateFunction((context, arguments) => Asset(context.ToText(arguments[0]))), readOnly: true);

@@ -14,7 +14,7 @@ internal static class TemplateJson
     {
         if (item.Kind == JsonValueKind.Object)
         {
-            var result = new ScriptObject();
+            var result = new TemplateObject();
             foreach (var member in item.Members)
                 result[member.Name] = ToValue(member.Value);
             return result;

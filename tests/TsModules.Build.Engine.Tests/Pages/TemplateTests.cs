@@ -53,6 +53,9 @@ public sealed class TemplateTests
     [DataRow("{{ if true }}", "TSM4001")]
     [DataRow("{{ data.shop.none.x }}", "TSM4002")]
     [DataRow("{{ a = {}; a.a = a; a | json }}", "TSM4002")]
+    [DataRow("{{ a = {}; a.a = a; a - a }}", "TSM4002")]
+    [DataRow("{{ a = this; math.abs a }}", "TSM4002")]
+    [DataRow("{{ data.shop.a = data.shop; math.abs data.shop }}", "TSM4002")]
     [DataRow("{{ include '_bodl' }}", "TSM4004: There is no layout or partial '_bodl'. Did you mean '_bold'?")]
     [DataRow("{{ layout = '_none' }}", "TSM4004")]
     [DataRow("{{ include '../data/shop.json' }}", "TSM4005")]
@@ -112,6 +115,26 @@ public sealed class TemplateTests
         var html = site.Render();
         Assert.IsGreaterThan(225, html.Split('|').Length, site.Log);
         Assert.DoesNotMatchRegex("(?i)<T&'|&'\"", html);
+        Assert.IsTrue(site.Diagnostics.All(problem => problem.Location.Line > 0 && File.Exists(problem.Location.File)), site.Log);
+    }
+
+    [TestMethod]
+    public void Render_OfRandomCalls_GivesThePageOrAnErrorInIt()
+    {
+        var random = new Random(9);
+        var builtins = Engine.Pages.Builtins.Create();
+        string[] functions =
+        [
+            "raw", "json", "asset", "include", "scripts",
+            .. builtins.Keys.Order(StringComparer.Ordinal).SelectMany(group => (builtins[group] as Scriban.Runtime.ScriptObject)?.Keys.Order(StringComparer.Ordinal).Select(name => $"{group}.{name}") ?? []),
+        ];
+        string[] values = ["null", "(-1)", "0", "3", "2000000000", "1e300", "''", "'a,b'", "'('", "'%Y'", "(raw '<i>')", "[1, [2]]", "loop", "ring", "data.shop", "(1..2000000000)", "@again", "true"];
+        string Page() => "{{ loop = {}; loop.a = loop; ring = []; ring[0] = ring; func again; again; end\n"
+            + $"{functions[random.Next(functions.Length)]} {string.Join(' ', random.GetItems(values, random.Next(1, 4)))} }}}}";
+        using var site = PageFixture.With("", [.. Enumerable.Range(0, 600).Select(i => ($"pages/{i}.sbnhtml", Page()))]);
+        var rendered = site.Render().Count(c => c == '|');
+        Assert.IsGreaterThan(40, rendered);
+        Assert.HasCount(600 - rendered, site.Diagnostics.DistinctBy(problem => problem.Location.File), site.Log);
         Assert.IsTrue(site.Diagnostics.All(problem => problem.Location.Line > 0 && File.Exists(problem.Location.File)), site.Log);
     }
 
