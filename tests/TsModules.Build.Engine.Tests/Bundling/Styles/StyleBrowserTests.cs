@@ -1,5 +1,3 @@
-using System.Globalization;
-using TsModules.Build.Engine.Bundling.Styles;
 using TsModules.Build.Engine.Site;
 using TsModules.Build.Engine.Tests.Site;
 
@@ -77,7 +75,6 @@ public sealed class StyleBrowserTests
         Assert.IsLessThan(1.03 * official, Compression.GzipLength(bundle.ReadBytes()));
     }
 
-    /// <summary>CSS_FUZZ_ROUNDS asks for a longer run.</summary>
     [TestMethod]
     public async Task Bundle_OfDamagedSheets_HasTheSameRules()
     {
@@ -93,10 +90,9 @@ public sealed class StyleBrowserTests
 
         var pairs = new List<string[]>();
         using var site = StyleFixture.With();
-        for (var round = int.Parse(Environment.GetEnvironmentVariable("CSS_FUZZ_ROUNDS") ?? "500", CultureInfo.InvariantCulture); round > 0; round--)
+        for (var round = StyleFixture.Rounds(500); round > 0; round--)
         {
-            string[] files = [site.Write("modules/App/a.css", Sheet()), site.Write("modules/App/b.css", Sheet())];
-            var styles = StyleBundler.Build(new(site.Projects[0], StyleFixture.Folder, files), new(new(site.Projects), site.Modules, new Dictionary<SitePath, StaticFile>()), site.Start());
+            var styles = site.Unwritten(site.Write("modules/App/a.css", Sheet()), site.Write("modules/App/b.css", Sheet()));
             pairs.Add([styles.Linked[0].Text(), .. styles.PerSource.Select(file => file.Text())]);
         }
         await AssertSameRules(pairs);

@@ -123,6 +123,26 @@ public sealed class StyleBundlerTests
     }
 
     [TestMethod]
+    public void Build_OfRandomTokens_ReportsInsideTheSheetAndNeverThrows()
+    {
+        var (random, built) = (new Random(12), 0);
+        string[] parts =
+        [
+            "@import", "@import ", "@namespace ", "@charset ", "@layer ", "@media ", "url(", "url( '", "image-set(", "var(", "layer", "layer(", "supports(", "'b.css'", "i.png", "../", "//a", "%", "?", "#",
+            "a", "a{b:", "--x", "--x:", ":", ";", ",", "{", "}", "(", ")", "[", "'", "\"", "\\", "\\0", "\\d800 ", "/*", "/*!", "*/", "<!--", " ", "\n", "\f", "\0", "😀",
+        ];
+        using var site = StyleFixture.With(("b.css", "b{top:var(--x)}"), ("i.png", ""));
+        site.Options = site.Options with { SourceMaps = true, Fingerprint = true };
+        for (var round = 0; round < StyleFixture.Rounds(1000); round++)
+        {
+            var css = string.Concat(random.GetItems(parts, random.Next(1, 12)));
+            built += site.Unwritten(site.Write("modules/App/a.css", "/**/" + css)).Linked.Count;
+            Assert.IsTrue(site.Diagnostics.All(problem => problem.Location.Line <= css.Split('\n').Length), css);
+        }
+        Assert.IsGreaterThan(750, built);
+    }
+
+    [TestMethod]
     public void Build_MapsEachDeclarationToItsSource()
     {
         using var site = StyleFixture.With(("a.css", "@import 'sub/b #.css' print;\n/*! é\n*/\na {\n  b: url(i.png); left: 1px;\n}"), ("sub/b #.css", "\n\n b {\n   top: 0 }"), ("i.png", ""));

@@ -30,5 +30,12 @@ internal static class StyleFixture
         return styles;
     }
 
+    /// <summary>Builds the sheets at these full paths, with no static files and no output folder.</summary>
+    public static ModuleStyles Unwritten(this SiteFixture site, params string[] files) =>
+        StyleBundler.Build(new(site.Projects[0], Folder, files), new(new(site.Projects), site.Modules, new Dictionary<SitePath, StaticFile>()), site.Start());
+
+    /// <summary>CSS_FUZZ_ROUNDS asks for a longer run.</summary>
+    public static int Rounds(int quick) => int.TryParse(Environment.GetEnvironmentVariable("CSS_FUZZ_ROUNDS"), out var rounds) ? rounds : quick;
+
     public static string Text(this SiteFile file) => Encoding.UTF8.GetString(file.ReadBytes());
 }
