@@ -31,4 +31,7 @@ internal static class Limits
     public const int TemplateDepth = 1000;
 
     public const int PageCharacters = 64 * 1024 * 1024;
+
+    /// <summary>With more modules, the build report has no picture.</summary>
+    public const int PicturedModules = 1000;
 }

@@ -5,6 +5,7 @@ using TsModules.Build.Engine.Compilation.Sources;
 using TsModules.Build.Engine.Libraries;
 using TsModules.Build.Engine.Manifests;
 using TsModules.Build.Engine.Pages;
+using TsModules.Build.Engine.Reporting;
 using TsModules.Build.Engine.Site;
 
 namespace TsModules.Build.Engine;
@@ -58,7 +59,12 @@ internal static class SiteBuilder
         var content = new SiteContent(plan.StaticFiles, context.Diagnostics);
         if (new SiteBundler(plan.Folders, plan.StaticFiles, content, context).Bundle(compiled) is not { } site)
             return null;
+
+        // Before the budgets, because the report tells why one is broken.
+        var report = BuildReport.Write(site, plan.Sources, content, request.StateDirectory, context);
         BundleSizes.CheckBudgets(site, context);
+        if (context.Diagnostics.HasErrors)
+            return ([], [report]);
         var pages = SitePages.Add(site, content, context);
         if (context.Diagnostics.HasErrors)
             return null;
@@ -70,7 +76,7 @@ internal static class SiteBuilder
         var files = content.Files;
         var summary = BundleSizes.Summary(site, pages, files, request.OutputDirectory, context);
         var outputs = context.Diagnostics.HasErrors ? [] : SiteWriter.Write(request, files, context);
-        return context.Diagnostics.HasErrors ? null : (outputs, summary);
+        return context.Diagnostics.HasErrors ? null : (outputs, [.. summary, report]);
     }
 
     /// <summary>A referenced project has reported on its own manifests and sources, under its own <c>NoWarn</c> and <c>TsModulesTypeCheck</c>.</summary>

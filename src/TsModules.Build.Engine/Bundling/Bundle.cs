@@ -21,6 +21,9 @@ internal sealed record Bundle(ILoadable Owner, IReadOnlyList<ScriptAddress> Scri
 
     /// <summary>A module's scripts in order, each with its characters in <see cref="Minified"/>, or else in its own file.</summary>
     public IReadOnlyList<(PlacedScript Script, Range Extent, SiteFile? File)> Parts { get; init; } = [];
+
+    /// <summary>The characters of <see cref="Minified"/> that start the module, if it needs any.</summary>
+    public Range? StartExtent { get; init; }
 }
 
 /// <summary>The result of the bundle stage. The files themselves are in the site's content.</summary>

@@ -13,7 +13,7 @@ internal static class BundleSizes
     {
         foreach (var module in site.Graph.Modules)
         {
-            if (module.Manifest.Budget is var (budget, at) && site.Bundles[module] is { Minified: { } file } bundle && Gzipped(file, context) is var size && size > budget)
+            if (module.Manifest.Budget is var (budget, at) && site.Bundles[module] is { Minified: { } file } bundle && Compression.GzipLength(file, context.Cache) is var size && size > budget)
             {
                 var largest = bundle.Parts.OrderByDescending(part => part.Extent.End.Value - part.Extent.Start.Value).Take(NamedFiles).Select(part => part.Script.File.Name);
                 context.Diagnostics.Add(Problems.OverBudget(at, module.Name, size, budget, largest));
@@ -26,7 +26,7 @@ internal static class BundleSizes
         var modules = site.Graph.Modules.Select(module => (module.Name, Files: FilesOf(site.Bundles[module]))).OrderByDescending(entry => entry.Files.Sum(file => file.Digest.Length)).ToList();
         var width = modules.Take(ListedModules).Select(entry => entry.Name.Length).DefaultIfEmpty().Max();
         string Line(string name, List<SiteFile> own) => $"  {name.PadRight(width)}  {Size(own.Sum(file => file.Digest.Length)),9}"
-            + (context.Options.Bundle ? $"  {Size(own.Sum(file => Gzipped(file, context))),9} gzipped" : $"  in {Count(own.Count, "file")}");
+            + (context.Options.Bundle ? $"  {Size(own.Sum(file => Compression.GzipLength(file, context.Cache))),9} gzipped" : $"  in {Count(own.Count, "file")}");
         return [
             $"TsModules: {Count(modules.Count, "module")}, {Count(pages, "page")}, {Count(files.Count, "file")}, {Size(files.Sum(file => file.Digest.Length))} -> {folder}",
             .. modules.Take(ListedModules).Select(entry => Line(entry.Name, entry.Files)),
@@ -35,9 +35,6 @@ internal static class BundleSizes
     }
 
     private static List<SiteFile> FilesOf(Bundle bundle) => [.. bundle.Scripts.Select(script => script.File).OfType<SiteFile>(), .. bundle.Styles.Linked];
-
-    private static long Gzipped(SiteFile file, BuildContext context) =>
-        BitConverter.ToInt32(context.Cache.GetOrAdd(ContentHash.Of("gzipped length", file.Digest.Hash), () => BitConverter.GetBytes(Compression.GzipLength(file.ReadBytes()))));
 
     private static string Count(int count, string thing) => $"{count} {thing}{(count == 1 ? "" : "s")}";
 

@@ -10,7 +10,7 @@ namespace TsModules.Build.Engine.Bundling;
 internal sealed class ModuleBundler(LinkedSite site, Module module, List<PlacedScript> order, ScriptFiles output, BuildContext context)
 {
     public const string BundleName = "module.min.js";
-    private const string StartName = "module.start.js";
+    public const string StartName = "module.start.js";
 
     private readonly ModuleSources _sources = site.Plan.Modules[module];
 
@@ -44,6 +44,7 @@ internal sealed class ModuleBundler(LinkedSite site, Module module, List<PlacedS
                 || _sources.Alone.Exists(file => site.Linkages.GetValueOrDefault(file) is { } linkage && (linkage.Role == ScriptRole.Global ? linkage.NeedsLoader : linkage.Facts.NamesLoader)),
             Minified = Options.Bundle ? bundle : null,
             Parts = [.. order.Select((script, i) => (script, Options.Bundle ? end..(end += lengths[i]) : Range.All, perSource?[i]))],
+            StartExtent = Options.Bundle && lengths.Length > order.Count ? end..(end + lengths[^1]) : null,
         };
     }
 

@@ -48,6 +48,9 @@ internal static partial class Problems
     public static Diagnostic LinkInOtherCase(Location at, string url, SitePath path) =>
         Warning("TSM5202", at, $"'{url}' differs in letter case from the site's '{path}', and most servers outside Windows tell the two apart. Spell both alike.");
 
+    public static Diagnostic ReportNotWritten(string file, string reason) =>
+        Warning("TSM5301", new(file), $"Cannot write the build report: {reason.TrimEnd('.')}. Check that the disk has room and that no other program locks the file.");
+
     private static string OriginName(string file) => file.Length == 0 ? "a file that the build makes" : $"'{file}'";
 
     private static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];

@@ -13,6 +13,8 @@ internal sealed class BuildStamp
     private const int ChecksPerThread = 400;
 
     private readonly List<string> _outputStates = [];
+    private string _report = "";
+    private string _reportState = "";
 
     public string OutputDirectory { get; private set; } = "";
 
@@ -39,9 +41,11 @@ internal sealed class BuildStamp
     public static void Write(HostPaths paths, string outputDirectory, BuildResult result)
     {
         var portable = new PortablePaths(paths);
+        var report = Path.Join(paths.StateDirectory, Reporting.BuildReport.FileName);
         var body = Entry.Format(
         [
             new Entry("site", portable.Shorten(outputDirectory)),
+            new Entry("report", portable.Shorten(report), StateOf(report)),
             .. result.Inputs.Select(seen => new Entry("input", ((char)('0' + seen.Kind)).ToString(), portable.Shorten(seen.Path), seen.Value)),
             .. result.Outputs.Select(output => new Entry("output", portable.Shorten(output), StateOf(output))),
             .. result.Diagnostics.Select(diagnostic => Reply.ToEntry(Rewrite(diagnostic, portable.Shorten, portable.ShortenIn))),
@@ -52,7 +56,7 @@ internal sealed class BuildStamp
     public bool StillHolds()
     {
         var files = new InputFiles(new DiagnosticBag());
-        var (next, holds, count) = (-1, true, Inputs.Count + Outputs.Count);
+        var (next, holds, count) = (-1, StateOf(_report) == _reportState, Inputs.Count + Outputs.Count);
 
         void Check()
         {
@@ -91,6 +95,9 @@ internal sealed class BuildStamp
         {
             case "site":
                 OutputDirectory = portable.Expand(entry.Value);
+                break;
+            case "report":
+                (_report, _reportState) = (portable.Expand(entry[0]), entry[1]);
                 break;
             case "input":
                 Inputs.Add(new((ObservationKind)(entry[0][0] - '0'), portable.Expand(entry[1]), entry[2]));

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using TsModules.Build.Engine.Caching;
 
 namespace TsModules.Build.Engine.Site;
 
@@ -31,6 +32,9 @@ internal static class Compression
     }
 
     public static int GzipLength(byte[] bytes) => Gzip(bytes).Length;
+
+    public static long GzipLength(SiteFile file, BuildCache cache) =>
+        BitConverter.ToInt32(cache.GetOrAdd(ContentHash.Of("gzipped length", file.Digest.Hash), () => BitConverter.GetBytes(GzipLength(file.ReadBytes()))));
 
     private static SiteFile? Twin(SiteFile file, string suffix, BuildContext context)
     {

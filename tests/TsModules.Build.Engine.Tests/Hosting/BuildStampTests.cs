@@ -11,6 +11,7 @@ public sealed class BuildStampTests
     [DataRow("Site/CONTENT/new.txt")]
     [DataRow("Site/Modules/New/Module.json")]
     [DataRow("Site/obj/state/request.txt")]
+    [DataRow("Site/obj/state/report.html")]
     [DataRow("Site/obj/project.assets.json")]
     [DataRow("Site/bin/site/a.txt")]
     public void StillHolds_AfterAChange_IsFalse(string file)

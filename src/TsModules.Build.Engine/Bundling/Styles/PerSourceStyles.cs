@@ -26,6 +26,8 @@ internal sealed class PerSourceStyles
 
     public IReadOnlyList<SiteFile> Files { get; }
 
+    public SiteFile FileOf(StyleNode node) => Write(node).File;
+
     /// <summary>A variant is a text that another module, or the static copy, would not give for this path. It takes a fingerprinted name.</summary>
     private (SiteFile File, bool IsVariant) Write(StyleNode node)
     {

@@ -38,8 +38,7 @@ internal sealed class StyleBundle
     /// <summary>The sheet, its map, and the images and fonts that it names.</summary>
     public List<SiteFile> Files { get; } = [];
 
-    public IEnumerable<StyleSize> Sizes => _pieces.Where(piece => piece.Source is not null).GroupBy(piece => piece.Source!.File.Path)
-        .Select(group => new StyleSize(group.Key, string.Concat(group.Select(piece => piece.Text.Text))));
+    public string TextOf(StyleNode node) => string.Concat(_pieces.Where(piece => piece.Source == node).Select(piece => piece.Text.Text));
 
     private void Append(string text) => _pieces.Add((new(text, []), null));
 

@@ -1,3 +1,4 @@
+using TsModules.Build.Engine.Manifests;
 using TsModules.Build.Engine.Site;
 
 namespace TsModules.Build.Engine.Bundling.Styles;
@@ -6,8 +7,9 @@ namespace TsModules.Build.Engine.Bundling.Styles;
 /// <param name="Sheets">The full paths of the files that its manifest lists, in order.</param>
 internal sealed record StyleRequest(ProjectInput Project, string SiteFolder, IReadOnlyList<string> Sheets);
 
-/// <summary>What one source adds to the bundle.</summary>
-internal sealed record StyleSize(SitePath Source, string Minified);
+/// <summary>One sheet, with its text in the bundle and its own file, where the build makes those.</summary>
+/// <param name="ImportedBy">Null for a sheet that the manifest lists.</param>
+internal sealed record StylePart(SitePath Source, SitePath? ImportedBy, string? Minified, SiteFile? File);
 
 /// <param name="Linked">What a page links, in order: the bundle, or else <paramref name="PerSource"/>.</param>
 /// <param name="PerSource">
@@ -15,7 +17,8 @@ internal sealed record StyleSize(SitePath Source, string Minified);
 /// because both bundles hold it.
 /// </param>
 /// <param name="Files">All that the site needs for these sheets. Some may be in it already, with the same bytes.</param>
-internal sealed record ModuleStyles(IReadOnlyList<SiteFile> Linked, IReadOnlyList<SiteFile> PerSource, IReadOnlyList<SiteFile> Files, IReadOnlyList<StyleSize> Sizes)
+/// <param name="Parts">In the order of the cascade.</param>
+internal sealed record ModuleStyles(IReadOnlyList<SiteFile> Linked, IReadOnlyList<SiteFile> PerSource, IReadOnlyList<SiteFile> Files, IReadOnlyList<StylePart> Parts)
 {
     public static ModuleStyles None { get; } = new([], [], [], []);
 }
@@ -33,6 +36,6 @@ internal static class StyleBundler
             bundle is null ? perSource!.Linked : [bundle.Sheet],
             perSource?.Linked ?? [],
             [.. (bundle?.Files ?? []).Concat(perSource?.Files ?? []).DistinctBy(file => (file.Path, file.Digest))],
-            [.. bundle?.Sizes ?? []]);
+            [.. LoadSequence.Of(graph.Roots, node => node.Imports.Values).Select(node => new StylePart(node.File.Path, graph.ImporterOf(node)?.File.Path, bundle?.TextOf(node), perSource?.FileOf(node)))]);
     }
 }

@@ -53,6 +53,9 @@ internal sealed class StyleGraph
 
     public bool HasErrors { get; private set; }
 
+    /// <summary>Null for a sheet that the manifest lists.</summary>
+    public StyleNode? ImporterOf(StyleNode node) => Roots.Contains(node) ? null : Nodes.First(other => other.Imports.ContainsValue(node));
+
     /// <summary>As CSS reads it, and then as its author may have meant it: with backslashes for slashes, or a <c>#</c> or <c>%</c> in a name.</summary>
     private static IEnumerable<LocalUrl> Readings(CssUrl url, LocalUrl local) =>
         new[] { local, LocalUrl.Parse(url.Written) ?? local, new(url.Value.Trim(), ""), new(url.Written.Trim().Replace('\\', '/'), "") }.Distinct();
