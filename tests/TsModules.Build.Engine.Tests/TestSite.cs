@@ -59,7 +59,9 @@ internal sealed class TestSite : IDisposable
         return this;
     }
 
-    public BuildResult Run(BuildOptions? options = null, CacheMemory? memory = null, string project = "Site")
+    public BuildResult Run(BuildOptions? options = null, CacheMemory? memory = null, string project = "Site") => SiteBuilder.Build(Request(options, project), memory);
+
+    public BuildRequest Request(BuildOptions? options = null, string project = "Site")
     {
         string[] chain = [.. References.Prepend("Site").SkipWhile(name => name != project)];
         if (!Directory.Exists(this["pages"]) && Directory.Exists(this["modules/App"]))
@@ -70,7 +72,7 @@ internal sealed class TestSite : IDisposable
             CacheDirectory = _folder[name + "/obj/cache"],
             Compiler = Compiler,
         });
-        return SiteBuilder.Build(new([.. projects], Options(options ?? Debug), _folder[project + "/bin/site"], _folder[project + "/obj/state"], CompilerPackage), memory);
+        return new([.. projects], Options(options ?? Debug), _folder[project + "/bin/site"], _folder[project + "/obj/state"], CompilerPackage);
     }
 
     /// <summary>Builds, and asserts that there are exactly these warnings.</summary>

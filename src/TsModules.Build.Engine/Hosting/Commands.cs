@@ -1,3 +1,4 @@
+using TsModules.Build.Engine.Editors;
 using TsModules.Build.Engine.Site;
 
 namespace TsModules.Build.Engine.Hosting;
@@ -26,6 +27,7 @@ internal static class Commands
         {
             "build" when stamp is not null && stamp.StillHolds() => new(stamp.Diagnostics) { Files = SiteItems.Of(stamp.OutputDirectory, stamp.Outputs) },
             "build" => Build(paths, cancellation),
+            "refs" => UpdateRefs(paths, cancellation),
             "inputs" => new([]) { Files = stamp is null ? [] : [.. stamp.Inputs.Where(seen => WasRead(seen) && File.Exists(seen.Path)).Select(seen => new ReplyFile(seen.Path))] },
             "outputs" or "pack" when stamp is null => new([Problems.NotBuilt(paths.ProjectFile)]),
             "outputs" => new([]) { Files = SiteItems.Of(stamp!.OutputDirectory, stamp.Outputs) },
@@ -40,6 +42,13 @@ internal static class Commands
     {
         var (request, _, result) = HostedBuild.Run(paths, null, cancellation);
         return new(result.Diagnostics) { Files = request is null ? [] : SiteItems.Of(request.OutputDirectory, result.Outputs), Summary = result.Summary };
+    }
+
+    private static Reply UpdateRefs(HostPaths paths, CancellationToken cancellation)
+    {
+        var diagnostics = new DiagnosticBag();
+        var result = new RequestReader(new(diagnostics), diagnostics).Read(paths) is { } request ? RefsUpdate.Run(request, cancellation) : null;
+        return new(result?.Diagnostics ?? diagnostics.ToList()) { Summary = result?.Summary ?? [] };
     }
 
     private static Reply Clean(string outputDirectory, string stateDirectory, string cacheDirectory, CancellationToken cancellation)

@@ -6,7 +6,7 @@ namespace TsModules.Build.Engine.Manifests;
 internal sealed class ManifestReader(DiagnosticBag diagnostics)
 {
     public static readonly string[] Keys = ["name", "dependencies", "lazy", "scripts", "main", "styles", "paths", "shim", "mangle", "umd", "budget"];
-    private static readonly string[] ShimKeys = ["deps", "exports"];
+    public static readonly string[] ShimKeys = ["deps", "exports"];
 
     /// <summary>A manifest that cannot be read is reported and stands as an empty one, so that others can still name it.</summary>
     public Manifest Read(string file, InputFiles files)

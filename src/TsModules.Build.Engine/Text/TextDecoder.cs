@@ -16,7 +16,7 @@ internal static class TextDecoder
 
     public static SourceText? Decode(string path, byte[] bytes, string hash, DiagnosticBag diagnostics)
     {
-        var encoding = Array.Find(Marked, candidate => bytes.AsSpan().StartsWith(candidate.Preamble));
+        var encoding = Marking(bytes);
         var skip = encoding?.Preamble.Length ?? 0;
         if (encoding is null && (encoding = UnmarkedUtf16(bytes)) is not null)
         {
@@ -41,8 +41,11 @@ internal static class TextDecoder
         }
     }
 
+    /// <summary>The encoding whose byte-order mark the bytes start with.</summary>
+    public static Encoding? Marking(byte[] bytes) => Array.Find(Marked, candidate => bytes.AsSpan().StartsWith(candidate.Preamble));
+
     /// <summary>Source code starts with ASCII, so in UTF-16 every other byte is zero.</summary>
-    private static Encoding? UnmarkedUtf16(byte[] bytes) => bytes switch
+    public static Encoding? UnmarkedUtf16(byte[] bytes) => bytes switch
     {
         [not 0, 0, not 0, 0, ..] => Utf16,
         [0, not 0, 0, not 0, ..] => Utf16BigEndian,

@@ -55,6 +55,16 @@ internal static class CompilerOptions
         return options;
     }
 
+    /// <summary>What to lay over the user's options to make an editor read the code as the build does.</summary>
+    /// <param name="setsModule">False where the user's choice of module form will override ours, which the other options must then not contradict.</param>
+    public static IEnumerable<CompilerOption> ForEditors(TsConfig config, bool setsModule)
+    {
+        CompilerOption[] module = setsModule ? [new("module", "\"preserve\""), new("moduleResolution", "\"bundler\""), new("esModuleInterop", config.LacksInterop ? "false" : "true")] : [];
+        var cleared = config.Options.Keys.Where(name => Ours.Contains(name) && name is not ("paths" or "rootDirs" or "plugins" or "ignoreDeprecations") && (setsModule || name != "esModuleInterop"));
+        return Defaults.Where(fallback => config[fallback.Name] is null).Concat([.. module, new("allowJs", "true"), new("noEmit", "true"), new("types", "[]")])
+            .Concat(cleared.Order(StringComparer.Ordinal).Select(name => new CompilerOption(name, "null"))).DistinctBy(option => option.Name);
+    }
+
     /// <summary>The messages that an option silenced before TypeScript removed it.</summary>
     public static bool Silences(TsConfig config, int code) => code switch
     {

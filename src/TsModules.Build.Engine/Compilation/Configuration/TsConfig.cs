@@ -31,6 +31,9 @@ internal sealed record TsConfig
         ? $"{this["jsxImportSource"]?.AsString ?? "react"}/{(Choice("jsx") == "react-jsx" ? "jsx-runtime" : "jsx-dev-runtime")}"
         : null;
 
+    /// <summary>The user's own entries of <c>paths</c>.</summary>
+    public IEnumerable<JsonMember> Paths => (this["paths"]?.Members ?? []).Where(member => member.Value.Items is not [var only] || !EditorMarks.IsOurs(only.Text));
+
     public JsonItem? this[string option] => Options.GetValueOrDefault(option)?.Value;
 
     public bool? Flag(string option) => this[option]?.AsBoolean;
@@ -39,10 +42,13 @@ internal sealed record TsConfig
 
     public bool Excludes(string file) => Exclude?.Any(pattern => pattern.Matches(file, orBelow: true)) == true;
 
+    /// <summary>The full path of a target in <c>paths</c>.</summary>
+    public string PlaceOf(string target) => DiskPath.Combine(BaseUrl ?? PathsFolder!, target.Replace("${configDir}", Folder, StringComparison.Ordinal));
+
     /// <summary>The places that <c>paths</c> and <c>baseUrl</c> give for an id, in the order to try them.</summary>
     public IEnumerable<string> PlacesOf(string id)
     {
-        var best = (this["paths"]?.Members ?? [])
+        var best = Paths
             .Select(member => (member, parts: member.Name.Split('*', 2)))
             .Where(entry => entry.parts is [var prefix, var suffix]
                 ? id.Length >= prefix.Length + suffix.Length && id.StartsWith(prefix, StringComparison.Ordinal) && id.EndsWith(suffix, StringComparison.Ordinal)
@@ -52,7 +58,7 @@ internal sealed record TsConfig
         {
             var star = parts.Length == 2 ? id[parts[0].Length..^parts[1].Length] : "";
             foreach (var target in member.Value.Items)
-                yield return DiskPath.Combine(BaseUrl ?? PathsFolder!, target.Text.Replace("${configDir}", Folder, StringComparison.Ordinal).Replace("*", star, StringComparison.Ordinal));
+                yield return PlaceOf(target.Text.Replace("*", star, StringComparison.Ordinal));
         }
         if (BaseUrl is not null)
             yield return DiskPath.Combine(BaseUrl, id);

@@ -9,27 +9,42 @@ internal sealed class TsConfigReader(NodePackages packages, BuildContext context
     private readonly Dictionary<string, TsConfig> _read = [];
 
     /// <summary>The nearest tsconfig.json from the module's folder up to its project's.</summary>
-    public TsConfig For(Module module)
+    public TsConfig For(Module module) =>
+        Read([.. FoldersOf(module).Select(folder => context.Files.FindFile(folder, "tsconfig.json")).OfType<string>()], module.Project);
+
+    /// <summary>Where its tsconfig.json may be, nearest first.</summary>
+    public static IEnumerable<string> FoldersOf(Module module)
     {
-        var folders = new List<string>();
         for (var folder = module.Directory; folder != module.Project.Directory && DiskPath.IsWithin(module.Root, folder); folder = DiskPath.Parent(folder))
-            folders.Add(folder);
-        var file = folders.Append(module.Project.Directory).Select(folder => context.Files.FindFile(folder, "tsconfig.json")).FirstOrDefault(found => found is not null);
-        if (file is null)
-            return TsConfig.None;
-        if (!_read.TryGetValue(file, out var config))
-            _read[file] = config = Merge(new() { Folder = DiskPath.Parent(file) }, [file], module.Project);
-        return config;
+            yield return folder;
+        yield return module.Project.Directory;
     }
+
+    private TsConfig Read(string[] files, ProjectInput project)
+    {
+        if (files is not [var file, .. var above])
+            return TsConfig.None;
+        if (_read.TryGetValue(file, out var config))
+            return config;
+        var root = Parse(file);
+        config = EditorMarks.Inherits(root) ? Read(above, project) : TsConfig.None;
+
+        // Lists that are inherited stay those of the folder above, and so do not become the module's own.
+        var folder = root?["files"] is null && root?["include"] is null ? config.Folder : null;
+        return _read[file] = Merge(config with { Folder = folder ?? DiskPath.Parent(file) }, [file], project);
+    }
+
+    private JsonItem? Parse(string file) =>
+        context.Files.ReadText(file) is { } text && !string.IsNullOrWhiteSpace(JsonText.BlankComments(text.Text)) ? JsonItem.Parse(text, context.Diagnostics) : null;
 
     /// <summary>Lays the last file of <paramref name="chain"/>, after what it extends, over <paramref name="config"/>.</summary>
     private TsConfig Merge(TsConfig config, List<string> chain, ProjectInput project)
     {
         var folder = DiskPath.Parent(chain[^1]);
-        if (context.Files.ReadText(chain[^1]) is not { } text || string.IsNullOrWhiteSpace(text.Text) || JsonItem.Parse(text, context.Diagnostics) is not { } root)
+        if (Parse(chain[^1]) is not { } root)
             return config;
         Expect(root, JsonValueKind.Object, "A tsconfig.json");
-        foreach (var parent in root["extends"] is { AsString: not null } single ? [single] : Texts(root["extends"], "extends") ?? [])
+        foreach (var parent in root["extends"] is { AsString: not null } single ? (EditorMarks.IsOurs(single.Text) ? [] : [single]) : Texts(root["extends"], "extends") ?? [])
         {
             var file = Extended(folder, parent, project);
             if (file is null || chain.Contains(file) || chain.Count > Limits.JsonDepth)
@@ -69,7 +84,7 @@ internal sealed class TsConfigReader(NodePackages packages, BuildContext context
     }
 
     private List<JsonItem>? Texts(JsonItem? item, string key) =>
-        Expect(item, JsonValueKind.Array, $"'{key}'")?.Items.Where(entry => Expect(entry, JsonValueKind.String, $"Each entry of '{key}'") is { Text.Length: > 0 }).ToList();
+        Expect(item, JsonValueKind.Array, $"'{key}'")?.Items.Where(entry => Expect(entry, JsonValueKind.String, $"Each entry of '{key}'") is { Text.Length: > 0 } && !EditorMarks.IsOurs(entry.Text)).ToList();
 
     private JsonItem? Expect(JsonItem? item, JsonValueKind kind, string what)
     {

@@ -29,7 +29,7 @@ internal sealed class SourceFile(SourceText text, SourceOutline outline, SourceK
     public string LoadId => outline.AmdNames.Count == 1 ? outline.AmdNames[0] : Id;
 
     /// <summary>A file of reference tags alone, such as <c>ref.ts</c>, is followed but not built.</summary>
-    public bool IsTagList => kind == SourceKind.TypeScript && !outline.HasCode && outline.Directives.Count > 0;
+    public bool IsTagList => kind == SourceKind.TypeScript && !outline.HasCode && (outline.Directives.Count > 0 || name.Equals(EditorMarks.ListName, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>What its reference tags point at.</summary>
     public List<SourceFile> References { get; } = [];

@@ -12,7 +12,7 @@ internal sealed class SourceLinks(ModuleGraph graph, SourceCatalog catalog, Impo
             return file;
         file.IsLinked = true;
         var module = sources.Module;
-        foreach (var tag in file.Outline.Directives)
+        foreach (var tag in file.Outline.Directives.Where(tag => !tag.Attributes.ContainsKey(EditorMarks.Attribute)))
         {
             var at = file.Text.At(tag.Start);
             if (tag.Name == "amd-dependency" && tag.Attributes.TryGetValue("path", out var id))
