@@ -1,0 +1,3 @@
+namespace AppX.Core {
+    export const ngModule = angular.module("appx.core", [CoreUI.ngModule.name]);
+}

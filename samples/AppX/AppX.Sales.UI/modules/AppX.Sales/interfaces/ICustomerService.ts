@@ -1,0 +1,3 @@
+namespace AppX.Sales {
+    export type ICustomerService = CoreUI.IEntityService<Customer>;
+}

@@ -1,0 +1,3 @@
+namespace AppX.Sales {
+    export const ngModule = angular.module("appx.sales", [Core.ngModule.name]);
+}

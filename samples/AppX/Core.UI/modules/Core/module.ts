@@ -1,0 +1,3 @@
+namespace CoreUI {
+    export const ngModule = angular.module("core", []);
+}

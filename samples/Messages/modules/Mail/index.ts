@@ -1,0 +1,2 @@
+export { Message } from "./message";
+export { Messages, countUnread } from "./messages";
