@@ -22,6 +22,8 @@ internal sealed class NUglifyRun
     public NUglifyRun(MaskedScript masked, HashSet<int> keptNames, List<string> globals)
     {
         _masked = masked;
+        if (HasTooManyOpenParentheses(masked.Text))
+            return;
         var settings = new CodeSettings
         {
             MinifyCode = false,
@@ -75,6 +77,21 @@ internal sealed class NUglifyRun
                 pending.Push(child);
         }
         return _masked.Offsets.Original(nearest?.StartPosition ?? 0);
+    }
+
+    /// <summary>Parentheses add nothing to the tree whose depth is limited, and NUglify does not watch its stack.</summary>
+    private static bool HasTooManyOpenParentheses(string text)
+    {
+        if (text.Length <= 2 * Limits.TreeDepth)
+            return false;
+        var open = 0;
+        foreach (var c in text)
+        {
+            open = c == '(' ? open + 1 : c == ')' ? Math.Max(open - 1, 0) : open;
+            if (open > Limits.TreeDepth)
+                return true;
+        }
+        return false;
     }
 
     private void Note(NUglify.UglifyError error)

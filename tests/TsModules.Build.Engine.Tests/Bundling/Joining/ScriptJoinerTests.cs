@@ -1,3 +1,4 @@
+using Acornima;
 using TsModules.Build.Engine.Bundling.Joining;
 
 namespace TsModules.Build.Engine.Tests.Bundling.Joining;
@@ -48,11 +49,21 @@ public sealed class ScriptJoinerTests
     }
 
     [TestMethod]
+    public void Join_AddsNoSyntaxThatEs5Lacks()
+    {
+        var code = Joiner.Code(
+            "log('later' in window, name)",
+            "'use strict'; var later = { later: later }; function name() { return name; } for (var key in later) log(key)",
+            "tsModules.define('a', [], function () { 'use strict'; var __rest = (this && this.__rest) || function () {}; __rest(); })");
+        Assert.IsNotEmpty(new Parser(new ParserOptions { EcmaVersion = EcmaVersion.ES5 }).ParseScript(code).Body);
+    }
+
+    [TestMethod]
     public void Join_GivesNoCodeForNoPieces() => Assert.AreEqual("", Joiner.Code());
 
     [TestMethod]
     public void Join_TakesTheDeepestTreeThatParses() =>
-        Assert.Contains("+a+a", Joiner.Code("0", "'use strict'; var a = a" + string.Concat(Enumerable.Repeat("+a", Limits.TreeDepth - 10))));
+        Assert.Contains(".a.a", Joiner.Code("0", "'use strict'; var a = a" + string.Concat(Enumerable.Repeat(".a", Limits.TreeDepth - 10))));
 
     [TestMethod]
     public void Join_MovesManyFunctionsInTheirOrder()

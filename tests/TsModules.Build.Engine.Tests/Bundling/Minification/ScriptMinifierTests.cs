@@ -109,6 +109,16 @@ public sealed class ScriptMinifierTests
     }
 
     [TestMethod]
+    public void Minify_HidesEndlessParenthesesFromNUglify()
+    {
+        var nested = new string('(', Limits.TreeDepth + 1) + "1" + new string(')', Limits.TreeDepth + 1);
+        var minified = ScriptMinifier.Minify("x = " + nested, new());
+
+        Assert.AreEqual($"x={nested};", minified.Code);
+        Assert.HasCount(1, minified.Fallbacks);
+    }
+
+    [TestMethod]
     public void Minify_RefusesInvalidCode() => Assert.Throws<ParseErrorException>(() => ScriptMinifier.Minify("let a, a", new()));
 
     [TestMethod]
