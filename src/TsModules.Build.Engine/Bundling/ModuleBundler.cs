@@ -10,7 +10,7 @@ namespace TsModules.Build.Engine.Bundling;
 internal sealed class ModuleBundler(LinkedSite site, Module module, List<PlacedScript> order, ScriptFiles output, BuildContext context)
 {
     public const string BundleName = "module.min.js";
-    public const string StartName = "module.start.js";
+    public const string StartName = "tsmodules.start.js";
 
     private readonly ModuleSources _sources = site.Plan.Modules[module];
 

@@ -1,7 +1,9 @@
+using Acornima;
 using TsModules.Build.Engine.Bundling.Linking;
 using TsModules.Build.Engine.Bundling.Ordering;
 using TsModules.Build.Engine.Compilation.Sources;
 using TsModules.Build.Engine.Manifests;
+using TsModules.Build.Engine.Scripts;
 
 namespace TsModules.Build.Engine.Bundling;
 
@@ -11,9 +13,11 @@ internal sealed record PlacedScript(SourceFile File, string Reason);
 internal static class ModuleOrdering
 {
     /// <summary>Each module's scripts: the external modules, which only define themselves, and then the global scripts in the order that they run.</summary>
-    public static Dictionary<Module, List<PlacedScript>> Of(LinkedSite site, BuildContext context)
+    /// <returns>Null when a script does not parse.</returns>
+    public static Dictionary<Module, List<PlacedScript>>? Of(LinkedSite site, BuildContext context)
     {
-        var orders = LoadOrder.Resolve([.. site.Graph.Modules.Select(module => Request(site, site.Plan.Modules[module]))], context);
+        if (Resolve(site, context) is not { } orders)
+            return null;
         return site.Graph.Modules.ToDictionary(module => module, module =>
         {
             var sources = site.Plan.Modules[module];
@@ -22,6 +26,26 @@ internal static class ModuleOrdering
                 .Select(file => new PlacedScript(file, file == sources.Main ? "The main file: it runs after the global scripts." : "An external module: it runs on its first import."));
             return external.Concat(orders[module.Name].Select(script => new PlacedScript(byName[script.Name], script.Reason))).ToList();
         });
+    }
+
+    /// <summary>This is the first parse of most compiled scripts, and the compiler lets some mistakes through, as under <c>@ts-ignore</c>.</summary>
+    private static IReadOnlyDictionary<string, IReadOnlyList<OrderedScript>>? Resolve(LinkedSite site, BuildContext context)
+    {
+        try
+        {
+            return LoadOrder.Resolve([.. site.Graph.Modules.Select(module => Request(site, site.Plan.Modules[module]))], context);
+        }
+        catch (ParseErrorException)
+        {
+            foreach (var script in site.Linkages.Keys.Select(file => site.Scripts[file]))
+            {
+                if (ScriptFacts.Of(script.Hash, () => script.Code, context).Problem is { } problem)
+                    context.Diagnostics.Add(Problems.InvalidJavaScript(script.Locate(problem.Offset), problem.Text));
+            }
+            if (!context.Diagnostics.HasErrors)
+                throw;
+            return null;
+        }
     }
 
     private static OrderRequest Request(LinkedSite site, ModuleSources sources)

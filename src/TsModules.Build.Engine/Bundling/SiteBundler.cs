@@ -20,7 +20,7 @@ internal sealed class SiteBundler(IReadOnlyList<ModuleFolder> folders, IReadOnly
         var site = new ScriptLinker(compiled, context).Link();
         var orders = ModuleOrdering.Of(site, context);
         var requireJs = FindRequireJs(site.Graph);
-        if (context.Diagnostics.HasErrors)
+        if (orders is null || context.Diagnostics.HasErrors)
             return null;
 
         var (graph, alone) = (site.Graph, new AloneScripts(site, _output, context));

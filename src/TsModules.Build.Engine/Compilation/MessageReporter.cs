@@ -13,13 +13,13 @@ internal sealed class MessageReporter(SourcePlan plan, BuildContext context)
         if (unit.Result is not { Messages.Length: > 0 } result)
             return;
         var files = unit.Scripts.Concat(unit.Sets.Concat(unit.Visible).SelectMany(set => set.Typings)).DistinctBy(file => file.Path).ToDictionary(file => file.Path);
-        foreach (var message in result.Messages.Where(message => !MessageRules.ComesFromOurOptions(message.Code)))
+        foreach (var message in MessageRules.Concerning(result))
         {
             var file = message.Kind == MessagePlace.Source ? files[message.Place] : null;
             if (file is not null && result.IsChecked && MessageRules.IsNoise(message, file, unit.Config))
                 continue;
             var problem = Problems.FromCompiler(file?.Source.Text.At(message.Position) ?? Elsewhere(message, unit), message.Code, message.Text);
-            if (!result.IsChecked && (!MessageRules.IsHarmlessSyntax(message.Code) || context.Options.TypeCheck == TypeCheck.Error))
+            if (!result.IsChecked && !MessageRules.IsHarmlessSyntax(message.Code))
                 context.Diagnostics.Add(problem);
             else if (message.Kind == MessagePlace.Option)
                 context.Diagnostics.Add(problem with { CanSuppress = true });
@@ -27,6 +27,8 @@ internal sealed class MessageReporter(SourcePlan plan, BuildContext context)
                 ReportHidden(problem, source, name, home);
             else
                 context.AddTypeError(problem);
+            if (MessageRules.IsHarmlessSyntax(message.Code) && !result.IsChecked && context.Options.TypeCheck != TypeCheck.Off && context.Options.NoWarn.Contains(problem.Code, StringComparer.OrdinalIgnoreCase))
+                context.Diagnostics.Add(Problems.TypesNotChecked(problem.Location, unit.Module.Name));
         }
     }
 

@@ -19,14 +19,14 @@ internal sealed class Script
         Facts = ScriptFacts.Of(Hash, () => source.Text.Text, context);
     }
 
-    /// <param name="mayBeInvalid">The compiler had complaints, which the user may have silenced.</param>
+    /// <param name="mayBeInvalid">The compiler had complaints, which the user may have silenced, or no later stage is sure to parse it.</param>
     public Script(StagedFile staged, CompiledFile compiled, bool mayBeInvalid, BuildContext context)
     {
         (_staged, _mappings) = (staged, compiled.Mappings);
         (Source, Code, Hash) = (staged.Source, compiled.Code, compiled.Hash);
 
-        // Most namespace files name no loader, and then need no parsing.
-        var needsFacts = mayBeInvalid || Source.Outline.IsExternal || Array.Exists(ScriptFacts.Keywords, word => Code.Contains(word, StringComparison.Ordinal));
+        // Most namespace files name no loader and are too short to be too deep, and then need no parsing here.
+        var needsFacts = mayBeInvalid || Code.Length > Limits.TreeDepth || Source.Outline.IsExternal || Array.Exists(ScriptFacts.Keywords, word => Code.Contains(word, StringComparison.Ordinal));
         Facts = needsFacts ? ScriptFacts.Of(Hash, () => Code, context) : ScriptFacts.Plain;
     }
 

@@ -25,15 +25,16 @@ internal static class SiteCompiler
 
         var compiled = units.SelectMany(unit => unit.Scripts.Zip(unit.Result!.Files, (staged, file) => (staged, file, unit.Result.Messages))).ToDictionary(entry => entry.staged.Source);
         var sources = plan.Graph.Modules.SelectMany(module => plan.Modules[module].Scripts.Concat(plan.Modules[module].Alone)).ToList();
+        var alone = plan.Modules.Values.SelectMany(module => module.Alone).ToHashSet();
         var scripts = Workers.Map(
             sources,
             source => compiled.TryGetValue(source, out var entry)
-                ? new Script(entry.staged, entry.file, Array.Exists(entry.Messages, message => message.Place == entry.staged.Path), context)
+                ? new Script(entry.staged, entry.file, alone.Contains(source) || Array.Exists(entry.Messages, message => message.Place == entry.staged.Path), context)
                 : new Script(source, context),
             context.Cancellation);
 
         // A .js file that nothing reaches is only copied, and may be for another runtime.
-        foreach (var script in scripts.Where(script => script.Facts.Problem is not null && (script.IsCompiled || !plan.Modules[script.Source.Module!].Alone.Contains(script.Source))))
+        foreach (var script in scripts.Where(script => script.Facts.Problem is not null && (script.IsCompiled || !alone.Contains(script.Source))))
             context.Diagnostics.Add(Problems.InvalidJavaScript(script.Locate(script.Facts.Problem!.Offset), script.Facts.Problem.Text));
         return context.Diagnostics.HasErrors ? null : new(plan, scripts.ToDictionary(script => script.Source));
     }

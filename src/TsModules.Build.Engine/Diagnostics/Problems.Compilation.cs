@@ -49,6 +49,9 @@ internal static partial class Problems
     public static Diagnostic WorkFolderUnusable(string folder, string reason) =>
         Error("TSM2014", Location.None, $"Cannot use '{folder}' for caches and the compiler's files: {reason.TrimEnd('.')}. Free some disk space, or check the folder's permissions.");
 
+    public static Diagnostic TypesNotChecked(Location at, string module) =>
+        Warning("TSM2015", at, $"The compiler checks no types in '{module}' while this old octal syntax is there. Write 0o17 for a number, or \\x1b for a character.");
+
     /// <summary>The compiler's own message, under its own code.</summary>
     public static Diagnostic FromCompiler(Location at, int code, string text) => Error($"TS{code}", at, text);
 }

@@ -31,7 +31,7 @@ internal static partial class Problems
             + $"Point 'paths' at a global, UMD or AMD build of it, as in \"paths\": {{ \"{id}\": \"scripts/library\" }}, or make such a file once with a bundler.");
 
     public static Diagnostic LibraryFileMissing(Location at, string id, string path, string? nearest) =>
-        Error("TSM2111", at, $"The library '{id}' should be at '{path}', but the project has no such script.{DidYouMean(nearest)} A path starts at the project's folder, and '.js' is optional.");
+        Error("TSM2111", at, $"The library '{id}' should be at '{path}', but the project has no such script.{DidYouMean(nearest)} A path starts at the project's folder, and '.js' is optional. A file outside the site's projects and node_modules must be a TsModulesAsset item.");
 
     public static Diagnostic UnknownShimDependency(Location at, string id, string? nearest) =>
         Error("TSM2112", at, $"This shim needs '{id}', which is not a library of this site.{DidYouMean(nearest)} Add it to 'paths', or install its package.");

@@ -106,7 +106,8 @@ internal sealed class LibraryLocator(ProjectGraph projects, LibrarySettings sett
         var file = Script(project.Directory, path, place.Location);
         if (file is null && path.StartsWith("node_modules/", StringComparison.Ordinal) && FindPackage(path["node_modules/".Length..]) is var (package, owner))
             (file, project) = (Script(package.Folder, package.Subpath, place.Location), owner);
-        return file is null ? null : At(file, project);
+        var isWithinReach = file is not null && (NodePackages.Holds(file) || Published.ContainsKey(file) || projects.All.Any(other => InputFiles.StaysWithin(other.PackageRoot ?? other.Directory, file)));
+        return isWithinReach ? At(file!, project) : null;
     }
 
     private LibraryPlace? InSite(string id) => Spellings(id.TrimStart('~', '/')).Select(SitePath.TryParse).OfType<SitePath>().Select(staticFiles.GetValueOrDefault)

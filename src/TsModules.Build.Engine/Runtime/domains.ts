@@ -48,13 +48,6 @@ function scriptsOf(item: Item): string[] {
     return isDebug && item.debug || item.scripts;
 }
 
-function isInPage(url: string): boolean {
-    var full = absolute(url);
-    return [].some.call(document.querySelectorAll("script[src],link[rel=stylesheet]"), function (element: HTMLScriptElement & HTMLLinkElement) {
-        return (element.src || element.href) === full;
-    });
-}
-
 function addElement(rel: "script" | "stylesheet" | "preload", url: string, done: Done): void {
     var isScript = rel === "script", element = document.createElement(isScript ? "script" : "link"), hash = site.integrity[url];
     element.setAttribute(isScript ? "src" : "href", absolute(url));
@@ -81,7 +74,7 @@ var failedPreloads: Table<"fresh" | "stale"> = {};
 
 function addOnce(rel: "script" | "stylesheet", url: string, done: Done): void {
     once(url, function (end) {
-        return isInPage(url) ? end() : addElement(rel, url, function (error) {
+        addElement(rel, url, function (error) {
             var isStale = failedPreloads[url] === "stale";
             failedPreloads[url] = undefined;
             return error && isStale ? addElement(rel, url, end) : end(error);
@@ -104,13 +97,19 @@ function sequenceOf(position: number): Item[] {
 
 /** Scripts added together would run even after an earlier one had failed, so they are preloaded together and added one by one. */
 function loadItems(items: Item[], run: (item: Item, done: Done) => void, done: Done): void {
-    var styles: string[] = [];
+    var styles: string[] = [], inPage: Table<true> = {};
+    [].forEach.call(document.querySelectorAll("script[src],link[rel=stylesheet]"), function (element: HTMLScriptElement & HTMLLinkElement) {
+        inPage[element.src || element.href] = true;
+    });
     items.forEach(function (item) {
         styles = styles.concat(item.styles || []);
+        scriptsOf(item).concat(item.styles || []).forEach(function (url) {
+            tasks[url] = tasks[url] || inPage[absolute(url)];
+        });
         scriptsOf(item).forEach(function (url) {
             if (failedPreloads[url])
                 failedPreloads[url] = "stale";
-            else if (!tasks[url] && !isInPage(url))
+            else if (!tasks[url])
                 once("preload " + url, addElement.bind(null, "preload", url), function (error) {
                     failedPreloads[url] = error ? "fresh" : undefined;
                 });
@@ -122,7 +121,10 @@ function loadItems(items: Item[], run: (item: Item, done: Done) => void, done: D
 }
 
 function runScripts(item: Item, done: Done): void {
-    inTurn(scriptsOf(item), addOnce.bind(null, "script"), done);
+    // Those that are done would each add to the stack.
+    inTurn(scriptsOf(item).filter(function (url) {
+        return tasks[url] !== true;
+    }), addOnce.bind(null, "script"), done);
 }
 
 /** What a library left: its known global, or else the new one that is named like it, or else the last new one. */

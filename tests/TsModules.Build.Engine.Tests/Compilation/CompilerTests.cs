@@ -25,6 +25,8 @@ public sealed class CompilerTests
                 export const Mixed = class { private secret = 4; reveal() { return this.secret; } };
                 var hidden = 1;
             }
+            --- modules/Core/more.d.ts
+            declare module Shop.Core { const enum Kind { Stale } }
             --- modules/Core/more.ts
             module Shop.Core { export function twice(n: number) { return n * Kind.B; } }
             --- modules/App/module.json
@@ -78,6 +80,7 @@ public sealed class CompilerTests
     [DataRow("modules/App/a.ts", "let x = (;", "a.ts(1,10): error TS1109")]
     [DataRow("modules/App/a.js", "\nlet x = (;", "a.js(2,10): error TSM2011")]
     [DataRow("modules/App/a.ts", "\nlet x = 1; let x = 2;", "a.ts(2,16): error TSM2011")]
+    [DataRow("modules/App/a.ts", "// @ts-nocheck\nlet x = 1; let x = 2;", "a.ts(2,16): error TSM2011")]
     [DataRow("tsconfig.json", "{ \"compilerOptions\": {\n  \"strictly\": true } }", "tsconfig.json(2,3): error TS50")]
     [DataRow("tsconfig.json", "{ \"compilerOptions\": {\n  \"target\": \"es5\" } }", "tsconfig.json(2,13): error TSM2003")]
     [DataRow("tsconfig.json", "{ \"extends\": \"./nothing\" }", "tsconfig.json(1,14): error TSM2004")]
@@ -111,6 +114,27 @@ public sealed class CompilerTests
             --- modules/Sales/x.ts
             export const x = 1;
             """);
+        site.AssertErrors(error);
+    }
+
+    [TestMethod]
+    public void OctalSyntax_CanBeSilenced_ButNotItsCost()
+    {
+        using var site = new TestSite("--- modules/App/a.ts\nconsole.log(010);");
+        site.AssertErrors("TS1121");
+        site.Build(TestSite.Debug with { NoWarn = ["TS1121"] }, "TSM2015");
+        Assert.Contains("console.log(8)", site.Read("modules/App/a.js"));
+    }
+
+    [TestMethod]
+    [DataRow("ts", "(", ")", 100_000, "TSM1008")]
+    [DataRow("js", "[", "]", 100_000, "TSM1008")]
+    [DataRow("js", "1+", "", 300_000, "TSM2011")]
+    [DataRow("js", "!", "", 300_000, "TSM2011")]
+    [DataRow("ts", "1+", "", 30_000, "TSM2011")]
+    public void DeepScript_IsRefused(string extension, string open, string close, int depth, string error)
+    {
+        using var site = new TestSite($"--- modules/App/a.{extension}\nvar a = {string.Concat(Enumerable.Repeat(open, depth))}1{string.Concat(Enumerable.Repeat(close, depth))};");
         site.AssertErrors(error);
     }
 

@@ -20,6 +20,7 @@ public sealed class ManifestTests
     [DataRow("""{ "scripts": [ }""", "TSM1005")]
     [DataRow("""{ "umd": "Nothing" }""", "TSM1219")]
     [DataRow("""{ "dependencies": ["x"], "paths": { "x": "scripts/missing" } }""", "TSM2111")]
+    [DataRow("""{ "dependencies": ["x"], "paths": { "x": "../secret" } }""", "TSM2111")]
     public void BadManifest_IsOneErrorAtItsPlace(string manifest, string error)
     {
         using var site = new TestSite($"""
@@ -30,6 +31,7 @@ public sealed class ManifestTests
             --- modules/App/site.css
             --- modules/Core/core.ts
             console.log(2);
+            --- ../secret.js
             --- ../outside.ts
             console.log(3);
             """);

@@ -55,7 +55,7 @@ public sealed class LoaderTests
             await using var server = await StaticServer.Start(site.Output);
             await using var browser = await Browser.Open(server.Url + "deep/page.html" + query);
             await browser.AssertLogs(requireJs is null ? "core undefined" : "core function", "late Grüße");
-            var requests = server.Requests.Where(path => path.StartsWith("modules/", StringComparison.Ordinal) && !path.Contains("module.start")).ToList();
+            var requests = server.Requests.Where(path => path.StartsWith("modules/", StringComparison.Ordinal)).ToList();
             Assert.IsTrue(requests.Exists(path => path.Contains(wanted)) && !requests.Exists(path => path.Contains(unwanted)), string.Join(' ', requests));
             Assert.AreEqual(0, await browser.Page.Locator("script[src]:not([integrity])").CountAsync());
         }

@@ -15,7 +15,9 @@ internal sealed class Scratch : IDisposable
     /// <param name="parent">A folder that this build has locked; null for the system's temporary one.</param>
     public Scratch(string? parent)
     {
-        Root = parent is null ? Directory.CreateTempSubdirectory("tsmodules-").FullName : Path.Join(parent, "compile");
+        // The compiler gives paths from where it really is.
+        var root = parent is null ? Directory.CreateTempSubdirectory("tsmodules-").FullName : parent;
+        Root = Path.Join(DiskPath.Real(root) ?? root, parent is null ? "" : "compile");
         if (parent is not null && Directory.Exists(Root))
             Directory.Delete(Root, recursive: true);
 

@@ -23,12 +23,13 @@ internal sealed class SourceCatalog(ModuleGraph graph, BuildContext context)
 
     public static string Stem(string path) => path[..^(KindOf(path) == SourceKind.Typings ? ".d.ts" : Path.GetExtension(path)).Length];
 
-    /// <summary>The script that a path names with or without its extension. TypeScript wins, because a .js beside it is stale output.</summary>
+    /// <summary>The script that a path names with or without its extension. TypeScript wins, because a .js or .d.ts beside it is stale output.</summary>
     public string? FindScript(string folder, string path, Location at)
     {
         string[] spellings = KindOf(path) switch
         {
             SourceKind.JavaScript => [Stem(path) + ".ts", Stem(path) + ".tsx", path, path + ".ts", path + ".js"],
+            SourceKind.Typings => [Stem(path) + ".ts", Stem(path) + ".tsx", path],
             null => [path + ".ts", path + ".tsx", path + ".js"],
             _ => [path],
         };
@@ -39,7 +40,7 @@ internal sealed class SourceCatalog(ModuleGraph graph, BuildContext context)
     public IEnumerable<string> Below(string folder, Module module) =>
         context.Files.Walk(folder, module.Project.PackageRoot ?? module.Root, entry => !PublishRules.IsIgnored(entry) && (entry.IsFolder
             ? (graph.Owning(entry.Path) ?? module) == module && !(DiskPath.Parent(entry.Path) == module.Project.Directory && entry.Name is "bin" or "obj")
-            : KindOf(entry.Name) is not null && !PublishRules.IsStaleOutput(entry.Path, context.Files)));
+            : KindOf(entry.Name) is not null && !PublishRules.IsStaleOutput(KindOf(entry.Name) == SourceKind.Typings ? Stem(entry.Path) + ".js" : entry.Path, context.Files)));
 
     /// <summary>Null, with a diagnostic, when the file cannot be read or is not <paramref name="from"/>'s to use.</summary>
     /// <param name="from">The module that names it, which adopts a script that lies outside every module.</param>

@@ -98,6 +98,7 @@ internal sealed class TypeScriptLexer
                 {
                     ')' => conditions.TryPop(out var wasCondition) && wasCondition,
                     ']' => false,
+                    '}' => !_text.AsSpan(_at).StartsWith(" / "), // Only a parser knows whether it ends a block or a value.
                     '!' => expectsValue || _startsLine, // After a value, it is the non-null assertion.
                     _ => _at - start == 1,
                 };
