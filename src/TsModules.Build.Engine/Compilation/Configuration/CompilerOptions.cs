@@ -76,7 +76,7 @@ internal static class CompilerOptions
     private static bool Keeps(string name, TsConfig config) => name.ToLowerInvariant() switch
     {
         "downleveliteration" => TargetsEs5(config),
-        "noemithelpers" => config.Flag("importHelpers") != true,
+        "noemithelpers" => false, // Our form of modules needs helpers that the user's own set may lack.
         "jsx" => config.Choice("jsx") is not ("preserve" or "react-native"), // No later tool would compile the JSX.
         _ => !Ours.Contains(name),
     };

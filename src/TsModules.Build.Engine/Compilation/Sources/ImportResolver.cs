@@ -132,7 +132,8 @@ internal sealed class ImportResolver(
     private Resource? ResourceAt(SourceFile from, Module module, string id, bool isJson, Location at)
     {
         var published = (IsRelative(id) ? InSite(from, id) : SitePath.TryParse(id.TrimStart('/'))) is { } sitePath ? staticFiles.GetValueOrDefault(sitePath)?.File : null;
-        var file = Places(from, module, id).Select(place => context.Files.FindFile(place.Folder, place.Path, at)).FirstOrDefault(found => found is not null) ?? published?.Origin;
+        string? First(IEnumerable<(string Folder, string Path)> places) => places.Select(place => context.Files.FindFile(place.Folder, place.Path, at)).FirstOrDefault(found => found is not null);
+        var file = First(Places(from, module, id)) ?? published?.Origin ?? (IsRelative(id) ? null : First(Above(from, module).Select(folder => (folder, id))));
         if (file is null)
             return null;
         var owner = graph.Owning(file);
