@@ -8,7 +8,8 @@ namespace TsModules.Build.Engine.Compilation;
 internal sealed class Script
 {
     private readonly StagedFile? _staged;
-    private readonly string _mappings = "";
+    private readonly CompiledFile? _compiled;
+    private readonly TextEdits _repairs = new();
 
     /// <summary>A <c>.js</c> file that runs as it is written.</summary>
     public Script(SourceFile source, BuildContext context)
@@ -19,11 +20,13 @@ internal sealed class Script
         Facts = ScriptFacts.Of(Hash, () => source.Text.Text, context);
     }
 
+    /// <param name="repairs">Of what the compiler wrote wrongly.</param>
     /// <param name="mayBeInvalid">The compiler had complaints, which the user may have silenced, or no later stage is sure to parse it.</param>
-    public Script(StagedFile staged, CompiledFile compiled, bool mayBeInvalid, BuildContext context)
+    public Script(StagedFile staged, CompiledFile compiled, TextEdits repairs, bool mayBeInvalid, BuildContext context)
     {
-        (_staged, _mappings) = (staged, compiled.Mappings);
-        (Source, Code, Hash) = (staged.Source, compiled.Code, compiled.Hash);
+        (_staged, _compiled, _repairs) = (staged, compiled, repairs);
+        (Source, Code) = (staged.Source, repairs.Apply(compiled.Code));
+        Hash = Code == compiled.Code ? compiled.Hash : ContentHash.Of(Code);
 
         // Most namespace files name no loader and are too short to be too deep, and then need no parsing here.
         var needsFacts = mayBeInvalid || Code.Length > Limits.TreeDepth || Source.Outline.IsExternal || Array.Exists(ScriptFacts.Keywords, word => Code.Contains(word, StringComparison.Ordinal));
@@ -43,7 +46,9 @@ internal sealed class Script
     /// <summary>Identifies the source and the map that leads to it.</summary>
     public string SourceKey => _staged?.Key ?? Hash;
 
-    public MappedText Mapped => field ??= new(Code, _staged is null ? SourcePoints.OfTokens(Code) : SourcePoints.OfMappings(_mappings, Code, _staged.SourceOffsets()));
+    public MappedText Mapped => field ??= _compiled is null
+        ? new(Code, SourcePoints.OfTokens(Code))
+        : _repairs.Apply(new MappedText(_compiled.Code, SourcePoints.OfMappings(_compiled.Mappings, _compiled.Code, _staged!.SourceOffsets())));
 
     private Dictionary<string, string> WrittenIds => field ??= Source.Outline.Specifiers.Where(specifier => specifier.IsTyped && _staged is not null)
         .DistinctBy(specifier => _staged!.IdOf(specifier.Text)).ToDictionary(specifier => _staged!.IdOf(specifier.Text), specifier => specifier.Text);

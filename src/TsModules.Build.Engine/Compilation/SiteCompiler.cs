@@ -23,13 +23,14 @@ internal static class SiteCompiler
         if (context.Diagnostics.HasErrors)
             return null;
 
-        var compiled = units.SelectMany(unit => unit.Scripts.Zip(unit.Result!.Files, (staged, file) => (staged, file, unit.Result.Messages))).ToDictionary(entry => entry.staged.Source);
+        var compiled = units.Select(unit => (unit, aliases: new AliasRepair(unit, context)))
+            .SelectMany(own => own.unit.Scripts.Zip(own.unit.Result!.Files, (staged, file) => (staged, file, own.aliases, own.unit.Result.Messages))).ToDictionary(entry => entry.staged.Source);
         var sources = plan.Graph.Modules.SelectMany(module => plan.Modules[module].Scripts.Concat(plan.Modules[module].Alone)).ToList();
         var alone = plan.Modules.Values.SelectMany(module => module.Alone).ToHashSet();
         var scripts = Workers.Map(
             sources,
             source => compiled.TryGetValue(source, out var entry)
-                ? new Script(entry.staged, entry.file, alone.Contains(source) || Array.Exists(entry.Messages, message => message.Place == entry.staged.Path), context)
+                ? new Script(entry.staged, entry.file, entry.aliases.For(entry.staged, entry.file), alone.Contains(source) || Array.Exists(entry.Messages, message => message.Place == entry.staged.Path), context)
                 : new Script(source, context),
             context.Cancellation);
 

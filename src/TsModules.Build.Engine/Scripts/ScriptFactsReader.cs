@@ -41,7 +41,7 @@ internal sealed class ScriptFactsReader
         }
     }
 
-    private static Program Parse(string code)
+    public static Program Parse(string code)
     {
         try
         {

@@ -8,7 +8,7 @@ internal sealed class OutlineReader
     private readonly SourceOutline _outline;
 
     // The namespaces that are open, one for each level of braces as long as no other bracket intervenes.
-    private readonly List<(string Prefix, bool IsAmbient)> _scopes = [("", false)];
+    private readonly List<(string Prefix, bool IsAmbient, bool IsShared)> _scopes = [("", false, true)];
     private readonly List<int> _exports = [];
 
     private OutlineReader(string text, TypeScriptLexer lexer)
@@ -51,6 +51,9 @@ internal sealed class OutlineReader
         var isStatementLevel = _tokens[i].Depth == _scopes.Count - 1;
         switch (this[i])
         {
+            case "import" when isStatementLevel && _scopes.Count > 1 && this[i + 2] is "=":
+                Alias(i);
+                break;
             case "import":
                 Import(i);
                 break;
@@ -72,19 +75,44 @@ internal sealed class OutlineReader
                 Namespace(i, isStatementLevel);
                 break;
             case "global" when isStatementLevel && this[i - 1] is "declare" && this[i + 1] is "{":
-                _scopes.Add(("", true));
+                _scopes.Add(("", true, true));
                 break;
-            case "class" or "interface" or "enum" or "function" or "var" or "let" or "const" or "type" when isStatementLevel:
+            case "class" or "interface" or "enum" or "function" or "var" or "let" or "const" or "type" when isStatementLevel && IsShared(i):
                 var name = this[i + 1] is "*" ? i + 2 : i + 1;
                 if (Is(name, TokenKind.Word) && this[name] is not "enum")
-                    Declare(name);
+                    Declare(name, isAliasRoot: this[i] is "enum");
                 if (this[i] is "var" or "let" or "const")
                     MoreVariables(name);
                 break;
         }
     }
 
-    private void Declare(int name) => _outline.Declared.Add(string.Concat(_scopes[^1].Prefix, this[name]));
+    /// <summary>Whether other files can see what this keyword declares.</summary>
+    private bool IsShared(int keyword)
+    {
+        var before = keyword - 1;
+        while (this[before] is "declare" or "abstract" or "async" or "const")
+            before--;
+        return _scopes[^1].IsShared && (_scopes.Count == 1 || _scopes[^1].IsAmbient || this[before] is "export");
+    }
+
+    private void Declare(int name, bool isAliasRoot = false)
+    {
+        _outline.Declared.Add(string.Concat(_scopes[^1].Prefix, this[name]));
+        if (isAliasRoot)
+            _outline.AliasRoots.Add(_outline.Declared[^1]);
+    }
+
+    private void Alias(int i)
+    {
+        if (this[i - 1] is "export")
+            Declare(i + 1, isAliasRoot: true);
+        var target = new List<string> { this[i + 3].ToString() };
+        for (var at = i + 4; this[at] is "."; at += 2)
+            target.Add(this[at + 1].ToString());
+        if (!_scopes[^1].IsAmbient)
+            _outline.NestedAliases.Add((string.Concat(_scopes[^1].Prefix, this[i + 1]), string.Join('.', target)));
+    }
 
     private void MoreVariables(int first)
     {
@@ -160,16 +188,19 @@ internal sealed class OutlineReader
             _outline.ModuleKeywords.Add(_tokens[i].Start);
         if (!isStatementLevel)
             return;
-        var (prefix, isAmbient) = _scopes[^1];
+        var (prefix, isAmbient, isShared) = (_scopes[^1].Prefix, _scopes[^1].IsAmbient, IsShared(i));
         for (var part = i + 1; part < end && prefix.Length < 1000; part += 2)
         {
-            _outline.Declared.Add(prefix += this[part].ToString());
-            _outline.Namespaces.Add(prefix);
+            _outline.Namespaces.Add(prefix += this[part].ToString());
+            if (isShared)
+                _outline.Declared.Add(prefix);
+            if (isShared || part > i + 1 || this[i - 1] is "export")
+                _outline.AliasRoots.Add(prefix);
             prefix += ".";
         }
         isAmbient |= this[i - 1] is "declare";
         if (!isAmbient)
             _outline.NamespaceBodies.Add(_tokens[end].End);
-        _scopes.Add((prefix, isAmbient));
+        _scopes.Add((prefix, isAmbient, isShared));
     }
 }

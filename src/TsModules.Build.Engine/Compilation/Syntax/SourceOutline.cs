@@ -24,10 +24,16 @@ internal sealed class SourceOutline
     /// <summary>The offset after the opening brace of each namespace that is not ambient.</summary>
     public List<int> NamespaceBodies { get; } = [];
 
-    /// <summary>The dotted names that it declares at the top or in namespaces.</summary>
+    /// <summary>The dotted names that it declares at the top, or exports from namespaces.</summary>
     public List<string> Declared { get; } = [];
 
     public List<string> Namespaces { get; } = [];
+
+    /// <summary>The dotted names of the namespaces, enums and aliases that it exports: all that the target of an alias can start with.</summary>
+    public List<string> AliasRoots { get; } = [];
+
+    /// <summary>Each <c>import X = Y.Z</c> in a namespace, by its dotted name.</summary>
+    public List<(string Name, string Target)> NestedAliases { get; } = [];
 
     /// <summary>The ids of its <c>declare module "id"</c> blocks.</summary>
     public List<string> AmbientModules { get; } = [];
