@@ -13,8 +13,8 @@ internal static class ComputedTexts
     public static IEnumerable<SiteFile> Twins(LinkedSite site, IReadOnlyDictionary<SitePath, StaticFile> staticFiles, BuildContext context)
     {
         var patterns = site.Linkages.SelectMany(entry => entry.Value.Facts.ComputedTexts.Select(text => (Start: Start(site, entry.Key, text), text.Suffix))).Distinct().ToList();
-        bool IsNamed(string path) => patterns.Exists(pattern => pattern.Start is not null && path.StartsWith(pattern.Start, StringComparison.Ordinal)
-            && path.EndsWith(pattern.Suffix, StringComparison.Ordinal) && (Path.HasExtension(pattern.Suffix) || TextExtensions.Contains(Path.GetExtension(path))));
+        bool IsNamed(string path) => patterns.Exists(pattern => pattern.Start is not null && Fits(path, pattern.Start, pattern.Suffix)
+            && (Path.HasExtension(pattern.Suffix) || TextExtensions.Contains(Path.GetExtension(path))));
 
         foreach (var file in staticFiles.Values.Select(entry => entry.File).Where(file => IsNamed(file.Path.Value)))
         {
@@ -22,6 +22,21 @@ internal static class ComputedTexts
                 yield return SiteFile.Of(file.Path.WithSuffix(".text.js"), file.Origin, StartScript.Definition("text!" + file.Path.Value, JsonText.Quote(text.Text), LinkForm.Loader));
         }
     }
+
+    /// <summary>Only of relative ids: any other may name something that a server makes.</summary>
+    public static void WarnOfUnmatched(LinkedSite site, IReadOnlyDictionary<SitePath, StaticFile> staticFiles, BuildContext context)
+    {
+        foreach (var (file, linkage) in site.Linkages)
+        {
+            foreach (var text in linkage.Facts.ComputedTexts.Where(text => ImportResolver.IsRelative(text.Prefix)))
+            {
+                if (Start(site, file, text) is { } start && !staticFiles.Keys.Any(path => Fits(path.Value, start, text.Suffix)))
+                    context.Diagnostics.Add(Problems.NoTextMatches(site.Scripts[file].Locate(text.Offset), $"{start}*{text.Suffix}"));
+            }
+        }
+    }
+
+    private static bool Fits(string path, string start, string end) => path.StartsWith(start, StringComparison.Ordinal) && path.EndsWith(end, StringComparison.Ordinal);
 
     /// <summary>What the site paths of the texts start with.</summary>
     private static string? Start(LinkedSite site, SourceFile file, ComputedText text)

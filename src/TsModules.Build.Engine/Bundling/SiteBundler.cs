@@ -50,6 +50,7 @@ internal sealed class SiteBundler(IReadOnlyList<ModuleFolder> folders, IReadOnly
         var debugSwitch = context.Options is { Bundle: true, DebugScripts: true } ? Add("tsmodules.debug.js", RuntimeScripts.DebugSwitch(context)) : null;
         if (!Array.Exists(bundles, bundle => bundle.NeedsLoader))
             return new([], debugSwitch);
+        ComputedTexts.WarnOfUnmatched(site, staticFiles, context);
         foreach (var twin in ComputedTexts.Twins(site, staticFiles, context))
             content.Add(twin);
         return new([new(Add("tsmodules.loader.js", RuntimeScripts.Loader(context))), new(Add("tsmodules.config.js", $"tsModules.config({config.ForLoader()});\n"))], debugSwitch);

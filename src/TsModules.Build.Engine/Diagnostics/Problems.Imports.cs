@@ -26,6 +26,12 @@ internal static partial class Problems
     public static Diagnostic DuplicateAmdName(Location at, string name, string other) =>
         Error("TSM2108", at, $"This file and '{other}' both take the AMD name '{name}'. Rename one of them.");
 
+    public static Diagnostic PackageFileMissing(Location at, string package, string path, string? nearest) =>
+        Error("TSM2109", at, $"The package '{package}' has no script '{path}'.{DidYouMean(nearest)} What follows a package's name is a path in its folder in node_modules.");
+
+    public static Diagnostic NoTextMatches(Location at, string pattern) =>
+        Warning("TSM2120", at, $"This computed 'text!' id can name only '{pattern}', and the site has no such file. Check the path and its letter case: it starts at this script's folder.");
+
     public static Diagnostic NoBrowserFile(Location at, string id) =>
         Error("TSM2110", at, $"'{id}' has no single browser file: it is an ES module or is spread over several files, and we do not bundle packages. "
             + $"Point 'paths' at a global, UMD or AMD build of it, as in \"paths\": {{ \"{id}\": \"scripts/library\" }}, or make such a file once with a bundler.");

@@ -15,7 +15,7 @@ internal sealed class LibraryCatalog(LibrarySettings settings, LibraryLocator lo
     /// <summary>In the order in which they were first asked for.</summary>
     public List<Library> All { get; } = [];
 
-    public IEnumerable<string> KnownIds => settings.Paths.Keys.Concat(locator.SiteIds);
+    public IEnumerable<string> KnownIds => settings.Paths.Keys.Concat(locator.SiteIds).Concat(locator.PackageNames);
 
     /// <summary>Whether the id names something, without making it part of the site.</summary>
     public bool Knows(string id) => _byId.ContainsKey(id) || settings.Paths.ContainsKey(id) || locator.FindListed(id) is not null || locator.FindPackage(id) is not null;
@@ -32,7 +32,10 @@ internal sealed class LibraryCatalog(LibrarySettings settings, LibraryLocator lo
             return Refuse(id, owner.Project, Problems.LibraryFileMissing(places[0].Location, id, places[0].Text, Spelling.Nearest(places[0].Text, locator.SiteIds)));
         if ((locator.FindPackage(id, folder) ?? locator.FindPackage(id)) is not var (package, project))
             return null;
-        return locator.BrowserFile(package, project) is { } file ? Add(id, file, at) : Refuse(id, project, Problems.NoBrowserFile(at, id));
+        if (locator.BrowserFile(package, project) is { } file)
+            return Add(id, file, at);
+        return Refuse(id, project, locator.HasSubpath(package) ? Problems.NoBrowserFile(at, id)
+            : Problems.PackageFileMissing(at, package.Name, package.Subpath, locator.NearestId(package)));
     }
 
     /// <summary>For a script that is named by its place on the disk.</summary>

@@ -14,6 +14,8 @@ internal sealed class LibraryLocator(ProjectGraph projects, LibrarySettings sett
 
     public IEnumerable<string> SiteIds => staticFiles.Keys.Where(path => IsJs(path.Value)).Select(path => WithoutJs(path.Value));
 
+    public IEnumerable<string> PackageNames => projects.All.SelectMany(packages.Installed).Distinct();
+
     public static bool IsUrl(string id) => id.StartsWith("//", StringComparison.Ordinal) || id.StartsWith("https://", StringComparison.OrdinalIgnoreCase) || id.StartsWith("http://", StringComparison.OrdinalIgnoreCase);
 
     public static bool IsMinified(string file) => MinifiedEndings.Any(ending => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
@@ -55,6 +57,20 @@ internal sealed class LibraryLocator(ProjectGraph projects, LibrarySettings sett
             .Select(entry => (file: Script(package.Folder, entry.path, default) ?? Script(package.Folder, entry.path + "/index", default), entry.isNamed))
             .Where(entry => entry.file is not null && DiskPath.IsWithin(package.Folder, entry.file) && IsWhole(Facts(Readable(entry.file)), entry.isNamed))
             .Select(entry => At(Readable(entry.file!), project) is { } place ? place with { Package = package } : null).FirstOrDefault();
+    }
+
+    /// <summary>Whether the id names anything in the package, usable or not. A pattern in <c>exports</c> may stand for any path.</summary>
+    public bool HasSubpath(NodePackage package) => package.Subpath.Length == 0
+        || (Script(package.Folder, package.Subpath, default) ?? context.Files.FindFile(package.Folder, package.Subpath) ?? context.Files.FindFolder(package.Folder, package.Subpath)) is not null
+        || (package.Json?["exports"]?.Members ?? []).Any(entry => entry.Name == "./" + package.Subpath || entry.Name.Contains('*'));
+
+    /// <summary>The id of the script in the same folder that the package's subpath may be a misspelling of.</summary>
+    public string? NearestId(NodePackage package)
+    {
+        var parent = package.Subpath[..(package.Subpath.LastIndexOf('/') + 1)];
+        var folder = parent.Length == 0 ? package.Folder : context.Files.FindFolder(package.Folder, parent.TrimEnd('/'));
+        var scripts = (folder is null ? [] : context.Files.List(folder)).Select(entry => entry.Name).Where(IsJs).Select(WithoutJs);
+        return Spelling.Nearest(WithoutJs(package.Subpath[parent.Length..]), scripts) is { } name ? $"{package.Name}/{parent}{name}" : null;
     }
 
     public ScriptFacts Facts(string file) => context.Files.ReadText(file) is { } text ? ScriptFacts.Of(text.Hash, () => text.Text, context) : ScriptFacts.Plain;

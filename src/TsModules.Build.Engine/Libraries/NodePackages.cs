@@ -22,6 +22,12 @@ internal sealed class NodePackages(BuildContext context)
         return package is null ? null : package with { Subpath = string.Join('/', parts[count..]) };
     }
 
+    /// <summary>The names of the packages that a project can use.</summary>
+    public IEnumerable<string> Installed(ProjectInput project) =>
+        Upwards(project.Directory, project).Select(folder => context.Files.FindFolder(folder, "node_modules")).OfType<string>().SelectMany(context.Files.List)
+            .Where(entry => entry.IsFolder && entry.Name[0] != '.' && entry.Name != "@types")
+            .SelectMany(entry => entry.Name[0] == '@' ? context.Files.List(entry.Path).Select(inner => $"{entry.Name}/{inner.Name}") : [entry.Name]);
+
     /// <summary>The declaration file of a package, from the package itself or from <c>@types</c>.</summary>
     public string? Typings(string id, string folder, ProjectInput project) =>
         new[] { id, "@types/" + (id.StartsWith('@') && id.Split('/', 2) is [var scope, var rest] ? $"{scope[1..]}__{rest}" : id) }
@@ -37,6 +43,12 @@ internal sealed class NodePackages(BuildContext context)
         return Choose(package.Subpath.Length == 0 ? exports?["."] ?? exports : exports?["./" + package.Subpath]);
     }
 
+    private static IEnumerable<string> Upwards(string start, ProjectInput project)
+    {
+        for (var folder = start; folder is not null && (project.PackageRoot is null || DiskPath.IsWithin(project.PackageRoot, folder)); folder = Path.GetDirectoryName(folder))
+            yield return folder;
+    }
+
     private string? Typings(NodePackage package)
     {
         string?[] named = package.Subpath.Length > 0 ? [] : [package.Json?["types"]?.AsString, package.Json?["typings"]?.AsString];
@@ -49,7 +61,7 @@ internal sealed class NodePackages(BuildContext context)
 
     private NodePackage? Search(string name, string start, ProjectInput project)
     {
-        for (var folder = start; folder is not null && (project.PackageRoot is null || DiskPath.IsWithin(project.PackageRoot, folder)); folder = Path.GetDirectoryName(folder))
+        foreach (var folder in Upwards(start, project))
         {
             if (context.Files.FindFolder(folder, "node_modules/" + name) is not { } found)
                 continue;

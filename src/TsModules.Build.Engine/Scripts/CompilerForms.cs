@@ -40,7 +40,7 @@ internal static class CompilerForms
         var prefix = first is TemplateLiteral template ? template.Quasis[0].Value.Cooked : Literal(first);
         if (prefix?.StartsWith("text!", StringComparison.Ordinal) != true || (Literal(node) is not null && Path.HasExtension(prefix)))
             return null;
-        return new(prefix["text!".Length..], last is TemplateLiteral { Quasis: [_, .., var end] } ? end.Value.Cooked ?? "" : last == first ? "" : Literal(last) ?? "");
+        return new(node.Start, prefix["text!".Length..], last is TemplateLiteral { Quasis: [_, .., var end] } ? end.Value.Cooked ?? "" : last == first ? "" : Literal(last) ?? "");
     }
 
     public static Extent? ExportAssignment(Program program) => program.Body is [.., ExpressionStatement { Expression: AssignmentExpression { Left: MemberExpression member } assignment } last]

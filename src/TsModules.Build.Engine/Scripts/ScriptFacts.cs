@@ -45,7 +45,7 @@ internal sealed record DefineCall(Extent Callee, int Arguments, string? Name, in
 internal sealed record DynamicImport(Extent Whole, Extent Head, Extent? Require, string? Id, int? EmptyArguments);
 
 /// <summary>The literal ends of a computed <c>text!</c> id.</summary>
-internal sealed record ComputedText(string Prefix, string Suffix);
+internal sealed record ComputedText(int Offset, string Prefix, string Suffix);
 
 internal sealed record SyntaxProblem(int Offset, string Text);
 

@@ -99,8 +99,27 @@ public sealed class LibraryTests
     }
 
     [TestMethod]
+    [DataRow("dtaes", "TSM1206: 'dtaes' is not a module or a library of this site. Did you mean 'dates'?")]
+    [DataRow("@shop/grit", "TSM1206: '@shop/grit' is not a module or a library of this site. Did you mean '@shop/grid'?")]
+    [DataRow("dates/locale/de-ta", "TSM2109: The package 'dates' has no script 'locale/de-ta'. Did you mean 'dates/locale/de-at'?")]
+    [DataRow("dates/nowhere/de", "TSM2109: The package 'dates' has no script 'nowhere/de'. What")]
+    public void MisspeltPackageOrFile_GetsTheNearestId(string id, string error)
+    {
+        using var site = new TestSite($$"""
+            --- node_modules/dates/locale/de-at.js
+            var at;
+            --- node_modules/@shop/grid/index.js
+            var grid;
+            --- modules/App/module.json
+            { "dependencies": ["{{id}}"] }
+            """);
+        site.AssertErrors(error);
+    }
+
+    [TestMethod]
     [DataRow("three")]
     [DataRow("spread")]
+    [DataRow("spread/index")]
     public void PackageWithoutOneBrowserFile_SaysWhatToDo(string id)
     {
         using var site = new TestSite($$"""

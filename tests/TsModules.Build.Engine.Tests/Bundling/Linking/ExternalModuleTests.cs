@@ -253,4 +253,17 @@ public sealed class ExternalModuleTests
             """);
         await site.AssertLogs("app 1", "9 b");
     }
+
+    [TestMethod]
+    public void ComputedTextThatFitsNoFile_IsAWarningAtItsLine()
+    {
+        using var site = new TestSite("""
+            --- modules/App/texts/hello.de.html
+            Hallo
+            --- modules/App/main.ts
+            export const found = (locale: string) => [import(`text!./texts/hello.${locale}.html`), import("text!api/texts/" + locale)];
+            export const lost = (locale: string) => import(`text!./text/hello.${locale}.html`);
+            """);
+        Assert.MatchesRegex(@"main\.ts\(2,\d+\): warning TSM2120: .*'modules/App/text/hello\.\*\.html'", site.Log(site.Build(null, "TSM2120")));
+    }
 }
