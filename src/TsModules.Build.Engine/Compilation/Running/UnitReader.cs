@@ -27,7 +27,9 @@ internal sealed class UnitReader(Unit unit, Scratch scratch, BuildContext contex
             throw new CompilerException(Problems.CompilerFailed(unit.Compiler.Path, failure.Text));
         using var info = scratch.Read(UnitProject.BuildInfoOf(unit)) is { } text ? JsonDocument.Parse(text) : null;
         var program = info is null ? default : info.RootElement.TryGetProperty("program", out var nested) ? nested : info.RootElement;
-        var files = unit.Scripts.ConvertAll(Output);
+        var names = Items(program, "fileNames");
+        var undeclared = Items(program, "emitDiagnosticsPerFile").Select(entry => scratch[names[entry[0].GetInt32() - 1].GetString()!]).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var files = unit.Scripts.ConvertAll(file => Output(file, hasDeclarations: !undeclared.Contains(scratch[file.Path])));
         var isComplete = info is not null && !files.Contains(null);
 
         // The build info lists by a bare number each file whose types were not checked.
@@ -44,7 +46,8 @@ internal sealed class UnitReader(Unit unit, Scratch scratch, BuildContext contex
     private static JsonElement[] Items(JsonElement program, string name) =>
         program.ValueKind == JsonValueKind.Object && program.TryGetProperty(name, out var list) ? [.. list.EnumerateArray()] : [];
 
-    private CompiledFile? Output(StagedFile file)
+    /// <param name="hasDeclarations">Without them, a unit that imports the file reads its JavaScript, and writes wrong ones in their place.</param>
+    private CompiledFile? Output(StagedFile file, bool hasDeclarations)
     {
         if (scratch.Read(UnitProject.OutputOf(file, ".js")) is not { } code || scratch.Read(UnitProject.OutputOf(file, ".js.map")) is not { } map)
             return null;
@@ -57,7 +60,7 @@ internal sealed class UnitReader(Unit unit, Scratch scratch, BuildContext contex
             DropFirstLine();
         if (!file.IsStrict && code.StartsWith(UseStrict, StringComparison.Ordinal))
             DropFirstLine();
-        var declarations = scratch.Read(UnitProject.OutputOf(file, ".d.ts"));
+        var declarations = hasDeclarations ? scratch.Read(UnitProject.OutputOf(file, ".d.ts")) : null;
         LackedDeclarations |= declarations is null;
         return new(code, ContentHash.Of(code), mappings, declarations ?? file.AsDeclarations());
     }
