@@ -16,6 +16,8 @@ internal sealed record Bundle(ILoadable Owner, IReadOnlyList<ScriptAddress> Scri
 
     public bool NeedsLoader { get; init; }
 
+    public bool HasMain { get; init; }
+
     /// <summary>A module's one minified script, where it has one.</summary>
     public SiteFile? Minified { get; init; }
 

@@ -42,6 +42,7 @@ internal sealed class ModuleBundler(LinkedSite site, Module module, List<PlacedS
         {
             NeedsLoader = module.Lazy.Count > 0 || _sources.Scripts.Exists(file => site.Linkages[file].NeedsLoader || site.Imported.Contains(file))
                 || _sources.Alone.Exists(file => site.Linkages.GetValueOrDefault(file) is { } linkage && (linkage.Role == ScriptRole.Global ? linkage.NeedsLoader : linkage.Facts.NamesLoader)),
+            HasMain = _sources.Main is not null,
             Minified = Options.Bundle ? bundle : null,
             Parts = [.. order.Select((script, i) => (script, Options.Bundle ? end..(end += lengths[i]) : Range.All, perSource?[i]))],
             StartExtent = Options.Bundle && lengths.Length > order.Count ? end..(end + lengths[^1]) : null,

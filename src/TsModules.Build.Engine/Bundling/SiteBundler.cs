@@ -38,16 +38,18 @@ internal sealed class SiteBundler(IReadOnlyList<ModuleFolder> folders, IReadOnly
 
         var bundles = Workers.Map<ILoadable, Bundle>([.. graph.Libraries.All, .. graph.Modules], item => item is Library library ? libraries.Build(library) : Build((Module)item), context.Cancellation);
         var config = new SiteConfig(site, bundles, context.Options);
-        var runtime = requireJs is null ? OurLoader(site, bundles, config) : new([RequireJsSetUp(config), .. libraries.Build(requireJs).Scripts], null);
+        var runtime = requireJs is null ? OurLoader(site, bundles, config) : new([RequireJsSetUp(config), .. libraries.Build(requireJs).Scripts], DebugSwitch());
         return context.Diagnostics.HasErrors ? null : new(graph, bundles.ToDictionary(bundle => bundle.Owner), runtime);
     }
 
     private SiteFile Add(string name, string code) =>
         _output.Add(SiteFile.Of(SitePath.Parse(name), "", code) is var file && context.Options.Fingerprint ? file.Fingerprinted() : file);
 
+    private SiteFile? DebugSwitch() => context.Options is { Bundle: true, DebugScripts: true } ? Add("tsmodules.debug.js", RuntimeScripts.DebugSwitch(context)) : null;
+
     private RuntimeFiles OurLoader(LinkedSite site, Bundle[] bundles, SiteConfig config)
     {
-        var debugSwitch = context.Options is { Bundle: true, DebugScripts: true } ? Add("tsmodules.debug.js", RuntimeScripts.DebugSwitch(context)) : null;
+        var debugSwitch = DebugSwitch();
         if (!Array.Exists(bundles, bundle => bundle.NeedsLoader))
             return new([], debugSwitch);
         ComputedTexts.WarnOfUnmatched(site, staticFiles, context);

@@ -35,13 +35,15 @@ function installInRequireJs(requirejs: RequireJs, config: RequireJsSiteConfig): 
         var items = sequenceOf(position).filter(function (item) {
             return item !== waiting || !item.id;
         });
-        loadItems(items, function (item, end) {
-            if (item.id)
-                return runLibrary(item, end);
-            runScripts(item, function (error) {
-                return error || item === waiting || !item.main ? end(error) : requireOne(item.main, Object, end);
-            });
-        }, done);
+        whenParsed(function () {
+            loadItems(items, function (item, end) {
+                if (item.id)
+                    return runLibrary(item, end);
+                runScripts(item, function (error) {
+                    return error || item === waiting || !item.main ? end(error) : requireOne(item.main, Object, end);
+                });
+            }, done);
+        });
     }
 
     function loadModule(name: string, done: (error: unknown, value?: unknown) => void): void {
@@ -100,6 +102,8 @@ function installInRequireJs(requirejs: RequireJs, config: RequireJsSiteConfig): 
         if (!item.id)
             return;
         paths[item.id] = withoutJs(scriptsOf(item)[0]);
+        if (globalsAdded[absolute(scriptsOf(item)[0])])
+            define(item.id, [], libraryValue.bind(null, item));
         shim[item.id] = {
             deps: item.needs.map(function (needed) {
                 return config.items[needed].id;
@@ -168,11 +172,19 @@ function installInRequireJs(requirejs: RequireJs, config: RequireJsSiteConfig): 
         },
     };
 
-    // The page's modules start after its own scripts and its data-main script, which may configure RequireJS further.
+    // The page's later scripts and its data-main script may configure RequireJS further, so what its plain tags ask for waits for them.
     var names: string[] = JSON.parse(ownScript.getAttribute("data-load") || "[]");
     if (names.length) {
+        var nextTick = context.nextTick, held: (() => void)[] = [];
+        context.nextTick = function (action) {
+            var script = document.currentScript as HTMLScriptElement | null;
+            return script && !script.async && document.readyState === "loading" ? void held.push(action) : nextTick(action);
+        };
         whenParsed(function () {
             requirejs(context.config.deps || [], function () {
+                held.splice(0).forEach(function (action) {
+                    nextTick(action);
+                });
                 inTurn(names, loadModule, function (error) {
                     if (error)
                         throw error;

@@ -61,6 +61,7 @@ interface Window {
 
 interface RequireJsContext {
     config: { baseUrl: string; deps?: string[]; paths: Table<unknown> };
+    nextTick(action: () => void): void;
     completeLoad(id: string): void;
     onError(error: unknown): void;
 }

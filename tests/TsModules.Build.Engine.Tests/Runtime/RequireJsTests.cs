@@ -54,6 +54,38 @@ public sealed class RequireJsTests
     }
 
     [TestMethod]
+    public async Task GlobalScripts_SeeThePageLoad_AndConfigurationThatFollowsThem()
+    {
+        using var site = Site("""
+            --- pages/index.sbnhtml
+            <!doctype html><body>{{ scripts "App" }}<script src="scripts/later.js"></script>
+            --- scripts/later.js
+            console.log(App.name);
+            requirejs.config({ paths: { mine: "scripts/mine" } });
+            --- scripts/mine.js
+            define(["knockout"], function (knockout) { return knockout === ko; });
+            --- modules/App/module.json
+            { "dependencies": ["knockout"] }
+            --- modules/App/a.ts
+            namespace App { export const name = ko.observable("app")(); }
+            document.addEventListener("DOMContentLoaded", () => console.log("parsed"));
+            require(["mine"], console.log);
+            """);
+        foreach (var options in new[] { TestSite.Debug, TestSite.Release })
+        {
+            site.Build(options, "TSM2102");
+            await using var server = await StaticServer.Start(site.Output);
+            server.Intercept = async (path, _) =>
+            {
+                await Task.Delay(path == "scripts/later.js" ? 300 : 0);
+                return false;
+            };
+            await using var browser = await Browser.Open(server.Url + "index.html");
+            await browser.AssertLogs("app", "parsed", "true");
+        }
+    }
+
+    [TestMethod]
     public async Task DataMain_MayBeAModulesMainFile()
     {
         using var site = Site(Sales + """
@@ -92,7 +124,7 @@ public sealed class RequireJsTests
             """);
         foreach (var options in new[] { TestSite.Debug, TestSite.Release })
         {
-            site.Build(options, "TSM2102", "TSM1201");
+            site.Build(options, "TSM1201");
             Assert.StartsWith("define([\"require\", \"exports\", \"./b\"], function (require, exports) {", site.Read("modules/App/a.js"));
             await using var server = await StaticServer.Start(site.Output);
             await using var browser = await Browser.Open(server.Url + "own.html");
