@@ -38,7 +38,7 @@ internal sealed record PageSources(
         {
             var written = name[(name.StartsWith("~/", StringComparison.Ordinal) ? 1 : 0)..end].TrimStart('/', '\\');
             if (SitePath.TryParse(written) is { } path && (Templates.FindPage(path) ?? FindAsset(path)) is { } published)
-                return SiteUrl.For(published, page, Context.Options) + name[end..];
+                return (Templates.FindPage(path) is not null && SiteUrl.NamesHost(Context.Options) ? published.UrlFrom(page) : SiteUrl.For(published, page, Context.Options)) + name[end..];
         }
         return null;
     }

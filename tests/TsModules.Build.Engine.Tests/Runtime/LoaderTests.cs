@@ -8,6 +8,7 @@ public sealed class LoaderTests
     private const string Files = """
         --- pages/deep/page.sbnhtml
         <!doctype html><meta charset="utf-8"><meta http-equiv="Content-Security-Policy" content="script-src 'self'"><body>{{ scripts "Core" }}{{ scripts "App" }}
+        <a href="{{ asset "plain.html" }}"></a>
         --- pages/plain.sbnhtml
         <!doctype html>{{ scripts "Core" }}
         --- modules/Core/core.ts
@@ -71,6 +72,7 @@ public sealed class LoaderTests
         await using var browser = await Browser.Open(pages.Url + "deep/page.html");
         await browser.AssertLogs("core undefined", "late Grüße");
         Assert.AreEqual("deep/page.html", pages.Requests.Single());
+        Assert.Contains("href=\"../plain.html\"", site.Read("deep/page.html"));
     }
 
     [TestMethod]
