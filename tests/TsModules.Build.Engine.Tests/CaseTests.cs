@@ -16,7 +16,9 @@ public sealed class CaseTests
         var expected = JsonNode.Parse(File.ReadAllText(site["case.json"]))!;
         string[] Texts(string key) => [.. expected[key]!.AsArray().Select(text => (string)text!)];
 
-        foreach (var options in new[] { TestSite.Debug, TestSite.Release })
+        // A case without external modules gives the same files in either format, so there one configuration is enough.
+        var hasModules = Directory.EnumerateFiles(site.Root, "main.ts", SearchOption.AllDirectories).Any();
+        foreach (var options in new[] { TestSite.Debug, TestSite.Release, TestSite.Release with { Format = ModuleFormat.Esm }, TestSite.Debug with { Format = ModuleFormat.Esm } }.Take(hasModules ? 4 : 3))
         {
             var result = site.Run(options);
             Assert.AreEqual(expected["errors"] is null, result.Succeeded, site.Log(result));

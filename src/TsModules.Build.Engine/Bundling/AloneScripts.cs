@@ -20,15 +20,19 @@ internal sealed class AloneScripts(LinkedSite site, ScriptFiles output, BuildCon
             output.Add(SiteFile.Of(path, file.Path, file.Text.Text));
             return;
         }
-        var usesRequireJs = context.Options.RequireJs is not null;
-        var linkage = site.Linkages[file];
-        var pieces = usesRequireJs || (linkage.Role == ScriptRole.Global && !linkage.Links.Values.Any(link => link.Resource is not null || IsAlone(link.Source)))
-            ? [Pieces.Of(site, file, usesRequireJs ? LinkForm.Amd : LinkForm.Loader, path.Folder, context.Options)]
-            : WithImports(file, path);
+        var pieces = PiecesOf(file);
         if (context.Options.Bundle)
             output.Minified(path, file.Path, ScriptJoiner.Join(pieces, new(file.Module!.Manifest.Mangle, context.Options.SourceMaps), context), fingerprint: false);
         else
             output.Readable(path, file.Path, pieces);
+    }
+
+    public List<ScriptPiece> PiecesOf(SourceFile file)
+    {
+        var (path, linkage, usesRequireJs) = (ModuleBundler.PathOf(file), site.Linkages[file], context.Options.RequireJs is not null);
+        return usesRequireJs || (linkage.Role == ScriptRole.Global && !linkage.Links.Values.Any(link => link.Resource is not null || IsAlone(link.Source)))
+            ? [Pieces.Of(site, file, usesRequireJs ? LinkForm.Amd : LinkForm.Loader, path.Folder, context.Options)]
+            : WithImports(file, path);
     }
 
     private bool IsAlone(SourceFile? file) => file is not null && site.Plan.Modules[file.Module!].Alone.Contains(file);

@@ -1,3 +1,4 @@
+using TsModules.Build.Engine.Bundling.Native;
 using TsModules.Build.Engine.Bundling.Styles;
 using TsModules.Build.Engine.Manifests;
 using TsModules.Build.Engine.Site;
@@ -21,6 +22,9 @@ internal sealed record Bundle(ILoadable Owner, IReadOnlyList<ScriptAddress> Scri
     /// <summary>A module's one minified script, where it has one.</summary>
     public SiteFile? Minified { get; init; }
 
+    /// <summary>A module's ES modules under <c>TsModulesFormat=Esm</c>, each a file of its own beside <see cref="Scripts"/>. A generated one has no script.</summary>
+    public IReadOnlyList<(PlacedScript? Script, SiteFile File)> NativeParts { get; init; } = [];
+
     /// <summary>A module's scripts in order, each with its characters in <see cref="Minified"/>, or else in its own file.</summary>
     public IReadOnlyList<(PlacedScript Script, Range Extent, SiteFile? File)> Parts { get; init; } = [];
 
@@ -36,4 +40,8 @@ internal sealed record BundledSite(ModuleGraph Graph, IReadOnlyDictionary<ILoada
 }
 
 /// <param name="Loader">What comes before a page's first script: our loader and its configuration, or our RequireJS set-up and require.js.</param>
-internal sealed record RuntimeFiles(IReadOnlyList<ScriptAddress> Loader, SiteFile? DebugSwitch);
+internal sealed record RuntimeFiles(IReadOnlyList<ScriptAddress> Loader, SiteFile? DebugSwitch)
+{
+    /// <summary>Null unless the format is <c>Esm</c>.</summary>
+    public NativeSite? Native { get; init; }
+}

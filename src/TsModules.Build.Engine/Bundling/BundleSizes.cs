@@ -13,9 +13,12 @@ internal static class BundleSizes
     {
         foreach (var module in site.Graph.Modules)
         {
-            if (module.Manifest.Budget is var (budget, at) && site.Bundles[module] is { Minified: { } file } bundle && Compression.GzipLength(file, context.Cache) is var size && size > budget)
+            if (module.Manifest.Budget is var (budget, at) && context.Options.Bundle && site.Bundles[module] is var bundle
+                && bundle.NativeParts.Select(part => part.File).Append(bundle.Minified).OfType<SiteFile>().Sum(file => Compression.GzipLength(file, context.Cache)) is var size && size > budget)
             {
-                var largest = bundle.Parts.OrderByDescending(part => part.Extent.End.Value - part.Extent.Start.Value).Take(NamedFiles).Select(part => part.Script.File.Name);
+                var largest = bundle.Parts.Select(part => (part.Script.File.Name, Length: (long)part.Extent.End.Value - part.Extent.Start.Value))
+                    .Concat(bundle.NativeParts.Select(part => (Name: part.Script?.File.Name ?? part.File.Path.Name, part.File.Digest.Length)))
+                    .OrderByDescending(part => part.Length).Take(NamedFiles).Select(part => part.Name);
                 context.Diagnostics.Add(Problems.OverBudget(at, module.Name, size, budget, largest));
             }
         }
@@ -34,7 +37,7 @@ internal static class BundleSizes
         ];
     }
 
-    private static List<SiteFile> FilesOf(Bundle bundle) => [.. bundle.Scripts.Select(script => script.File).OfType<SiteFile>(), .. bundle.Styles.Linked];
+    private static List<SiteFile> FilesOf(Bundle bundle) => [.. bundle.Scripts.Select(script => script.File).OfType<SiteFile>(), .. bundle.NativeParts.Select(part => part.File), .. bundle.Styles.Linked];
 
     private static string Count(int count, string thing) => $"{count} {thing}{(count == 1 ? "" : "s")}";
 

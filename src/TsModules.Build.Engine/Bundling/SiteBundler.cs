@@ -1,4 +1,5 @@
 using TsModules.Build.Engine.Bundling.Linking;
+using TsModules.Build.Engine.Bundling.Native;
 using TsModules.Build.Engine.Bundling.Styles;
 using TsModules.Build.Engine.Compilation;
 using TsModules.Build.Engine.Libraries;
@@ -18,6 +19,9 @@ internal sealed class SiteBundler(IReadOnlyList<ModuleFolder> folders, IReadOnly
     public BundledSite? Bundle(CompiledSite compiled)
     {
         var site = new ScriptLinker(compiled, context).Link();
+        var native = context.Options.Format == ModuleFormat.Esm ? new NativeBundler(compiled, site, _output, context) : null;
+        if (native is not null && context.Diagnostics.HasErrors)
+            return null;
         var orders = ModuleOrdering.Of(site, context);
         var requireJs = FindRequireJs(site.Graph);
         if (orders is null || context.Diagnostics.HasErrors)
@@ -29,16 +33,17 @@ internal sealed class SiteBundler(IReadOnlyList<ModuleFolder> folders, IReadOnly
         var sheets = graph.Modules.ToDictionary(module => module, module => new ListedStyles(module, graph, staticFiles, context).Find());
         Bundle Build(Module module)
         {
-            site.Plan.Modules[module].Alone.ForEach(alone.Write);
-            var bundle = new ModuleBundler(site, module, orders[module], _output, context).Build() with { Styles = StyleBundler.Build(new(module.Project, module.SiteFolder, sheets[module]), styles, context) };
-            foreach (var file in bundle.Styles.Files.Append(UmdLibrary.Of(site, module, orders, context)).OfType<SiteFile>())
+            site.Plan.Modules[module].Alone.ForEach(native is null ? alone.Write : native.SelfContained.WriteAlone);
+            var scripts = native?.Build(module, orders[module]) ?? new ModuleBundler(site, module, orders[module], _output, context).Build();
+            var bundle = scripts with { Styles = StyleBundler.Build(new(module.Project, module.SiteFolder, sheets[module]), styles, context) };
+            foreach (var file in bundle.Styles.Files.Append(native is null ? UmdLibrary.Of(site, module, orders, context) : native.SelfContained.Umd(module, orders)).OfType<SiteFile>())
                 content.Add(file);
             return bundle;
         }
 
         var bundles = Workers.Map<ILoadable, Bundle>([.. graph.Libraries.All, .. graph.Modules], item => item is Library library ? libraries.Build(library) : Build((Module)item), context.Cancellation);
         var config = new SiteConfig(site, bundles, context.Options);
-        var runtime = requireJs is null ? OurLoader(site, bundles, config) : new([RequireJsSetUp(config), .. libraries.Build(requireJs).Scripts], DebugSwitch());
+        var runtime = requireJs is null ? OurLoader(site, bundles, config, native?.Finish()) : new([RequireJsSetUp(config), .. libraries.Build(requireJs).Scripts], DebugSwitch());
         return context.Diagnostics.HasErrors ? null : new(graph, bundles.ToDictionary(bundle => bundle.Owner), runtime);
     }
 
@@ -47,15 +52,16 @@ internal sealed class SiteBundler(IReadOnlyList<ModuleFolder> folders, IReadOnly
 
     private SiteFile? DebugSwitch() => context.Options is { Bundle: true, DebugScripts: true } ? Add("tsmodules.debug.js", RuntimeScripts.DebugSwitch(context)) : null;
 
-    private RuntimeFiles OurLoader(LinkedSite site, Bundle[] bundles, SiteConfig config)
+    private RuntimeFiles OurLoader(LinkedSite site, Bundle[] bundles, SiteConfig config, NativeSite? native)
     {
         var debugSwitch = DebugSwitch();
-        if (!Array.Exists(bundles, bundle => bundle.NeedsLoader))
-            return new([], debugSwitch);
+        if (!Array.Exists(bundles, bundle => bundle.NeedsLoader) && native?.HasModules != true)
+            return new([], debugSwitch) { Native = native };
         ComputedTexts.WarnOfUnmatched(site, staticFiles, context);
         foreach (var twin in ComputedTexts.Twins(site, staticFiles, context))
             content.Add(twin);
-        return new([new(Add("tsmodules.loader.js", RuntimeScripts.Loader(context))), new(Add("tsmodules.config.js", $"tsModules.config({config.ForLoader()});\n"))], debugSwitch);
+        var configuration = $"tsModules.config({config.ForLoader()});\n{native?.ForLoader()}";
+        return new([new(Add("tsmodules.loader.js", RuntimeScripts.Loader(context))), new(Add("tsmodules.config.js", configuration))], debugSwitch) { Native = native };
     }
 
     /// <summary>It keeps its plain name too, for pages that we do not render.</summary>

@@ -30,7 +30,7 @@ internal sealed class Script
 
         // Most namespace files name no loader and are too short to be too deep, and then need no parsing here.
         var needsFacts = mayBeInvalid || Code.Length > Limits.TreeDepth || Source.Outline.IsExternal || Array.Exists(ScriptFacts.Keywords, word => Code.Contains(word, StringComparison.Ordinal));
-        Facts = needsFacts ? ScriptFacts.Of(Hash, () => Code, context) : ScriptFacts.Plain;
+        Facts = needsFacts ? ScriptFacts.Of(Hash, () => Code, context, Source.Outline.IsExternal && context.Options.Format == ModuleFormat.Esm) : ScriptFacts.Plain;
     }
 
     public SourceFile Source { get; }

@@ -6,7 +6,11 @@ using TsModules.Build.Engine.Libraries;
 namespace TsModules.Build.Engine.Compilation;
 
 /// <summary>Every script of the site as valid JavaScript.</summary>
-internal sealed record CompiledSite(SourcePlan Plan, IReadOnlyDictionary<SourceFile, Script> Scripts);
+internal sealed record CompiledSite(SourcePlan Plan, IReadOnlyDictionary<SourceFile, Script> Scripts)
+{
+    /// <summary>For the few files of a site of native modules that must also run without an import map.</summary>
+    public required CommonJsForms CommonJs { get; init; }
+}
 
 /// <summary>The compile stage.</summary>
 internal static class SiteCompiler
@@ -37,6 +41,6 @@ internal static class SiteCompiler
         // A .js file that nothing reaches is only copied, and may be for another runtime.
         foreach (var script in scripts.Where(script => script.Facts.Problem is not null && (script.IsCompiled || !alone.Contains(script.Source))))
             context.Diagnostics.Add(Problems.InvalidJavaScript(script.Locate(script.Facts.Problem!.Offset), script.Facts.Problem.Text));
-        return context.Diagnostics.HasErrors ? null : new(plan, scripts.ToDictionary(script => script.Source));
+        return context.Diagnostics.HasErrors ? null : new(plan, scripts.ToDictionary(script => script.Source)) { CommonJs = new(packages, request, context) };
     }
 }

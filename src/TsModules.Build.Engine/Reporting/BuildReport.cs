@@ -50,7 +50,7 @@ internal static class BuildReport
         return new(module.Name, module.Project.Name, [.. module.Dependencies.OfType<Module>().Select(other => other.Name)], [.. module.Lazy.Select(other => other.Name)])
         {
             Libraries = [.. LoadSequence.Of(module.Dependencies.OfType<Library>()).Select(library => library.Name)],
-            Scripts = bundle.Minified is { } minified ? [Joined(minified, bundle)] : [.. Separate(bundle)],
+            Scripts = [.. bundle.Minified is { } minified ? [Joined(minified, bundle)] : Separate(bundle), .. Native(bundle)],
             Styles = Styles(bundle.Styles, module),
             Alone = [.. sources.Alone.SelectMany(source => Single(content.Find(ModuleBundler.PathOf(source)), NameOf(source), "The module's scripts do not reach it by name, reference tag or import."))],
             Budget = module.Manifest.Budget?.Bytes,
@@ -69,6 +69,9 @@ internal static class BuildReport
             sources.Add(new(ModuleBundler.StartName, StartReason, () => code.Value[start]));
         return new(file, sources);
     }
+
+    private static IEnumerable<ReportedFile> Native(Bundle bundle) => bundle.NativeParts.SelectMany(part =>
+        Single(part.File, part.Script is null ? part.File.Path.Name : NameOf(part.Script.File), part.Script?.Reason ?? "Generated: it hands native modules what a classic script defines."));
 
     private static IEnumerable<ReportedFile> Separate(Bundle bundle) => bundle.Parts.SelectMany(part => Single(part.File, NameOf(part.Script.File), part.Script.Reason))
         .Concat(bundle.Scripts.Where(script => script.File?.Origin == "").SelectMany(script => Single(script.File, script.File!.Path.Name, StartReason)));

@@ -6,9 +6,10 @@ namespace TsModules.Build.Engine.Runtime;
 /// <summary>Our own browser scripts, put together from the compiled TypeScript of this folder. Each keeps its names to itself.</summary>
 internal static class RuntimeScripts
 {
-    public static string Loader(BuildContext context) => Minified(context, "", "registry", "page", "domains", "loader") + ";\n";
+    public static string Loader(BuildContext context) =>
+        (IsNative(context) ? Minified(context, "", "registry", "page", "domains", "loader", "native") : Minified(context, "", "registry", "page", "domains", "loader")) + ";\n";
 
-    public static string DebugSwitch(BuildContext context) => Minified(context, "", "page", "debug") + ";\n";
+    public static string DebugSwitch(BuildContext context) => Minified(context, "", "page", IsNative(context) ? "nativeDebug" : "debug") + ";\n";
 
     /// <summary>An expression for the function that takes the site's configuration.</summary>
     public static string RequireJs(BuildContext context) => Minified(context, "return startRequireJs;", "registry", "page", "domains", "requirejs");
@@ -21,6 +22,8 @@ internal static class RuntimeScripts
         using var reader = new StreamReader(typeof(RuntimeScripts).Assembly.GetManifestResourceStream($"Runtime.{name}.js")!);
         return reader.ReadToEnd();
     }
+
+    private static bool IsNative(BuildContext context) => context.Options.Format == ModuleFormat.Esm;
 
     private static string Minified(BuildContext context, string last, params string[] parts) => Encoding.UTF8.GetString(context.Cache.GetOrAdd(ContentHash.Of(["runtime", .. parts]), () =>
     {

@@ -39,7 +39,7 @@ function loadText(id: string, done: Done): void {
     });
 }
 
-var pageRegistry = createRegistry({
+var pageHost: RegistryHost = {
     resolve: function (id, from) {
         if (id.indexOf(textPrefix) === 0)
             return textPrefix + toSitePath(id.slice(textPrefix.length), from);
@@ -62,7 +62,8 @@ var pageRegistry = createRegistry({
     toUrl: function (path, from) {
         return absolute(urlOfPath(toSitePath(path, from)));
     },
-});
+};
+var pageRegistry = createRegistry(pageHost);
 
 window.tsModules = {
     define: pageRegistry.define,

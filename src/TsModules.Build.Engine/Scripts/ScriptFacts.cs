@@ -55,7 +55,7 @@ internal sealed class ScriptFacts
     public static ScriptFacts Plain { get; } = new();
 
     /// <summary>A valid script with none of these words has the <see cref="Plain"/> facts, as far as linking cares.</summary>
-    public static string[] Keywords { get; } = ["require", "define(", "typeof define", "import(", "tsModules", "text!"];
+    public static string[] Keywords { get; } = ["require", "define(", "typeof define", "import(", "import.meta", "tsModules", "text!"];
 
     public ScriptShape Shape { get; set; }
     public SyntaxProblem? Problem { get; set; }
@@ -90,8 +90,9 @@ internal sealed class ScriptFacts
     public bool NamesLoader { get; set; }
 
     /// <param name="hash">Of the code.</param>
-    public static ScriptFacts Of(string hash, Func<string> code, BuildContext context) =>
-        context.Cache.GetOrAdd(ContentHash.Of("facts", hash), ScriptFactsJson.Default.ScriptFacts, () => ScriptFactsReader.Read(code()));
+    /// <param name="isModule">It will run as a native module, whether or not it has an import or export statement.</param>
+    public static ScriptFacts Of(string hash, Func<string> code, BuildContext context, bool isModule = false) =>
+        context.Cache.GetOrAdd(ContentHash.Of(isModule ? "module facts" : "facts", hash), ScriptFactsJson.Default.ScriptFacts, () => ScriptFactsReader.Read(code(), isModule));
 }
 
 [JsonSerializable(typeof(ScriptFacts))]

@@ -25,11 +25,11 @@ internal sealed class ScriptFactsReader
         LocalRequire = 16,
     }
 
-    public static ScriptFacts Read(string code)
+    public static ScriptFacts Read(string code, bool isModule = false)
     {
         try
         {
-            return new ScriptFactsReader().Read(Parse(code));
+            return new ScriptFactsReader().Read(isModule ? ScriptParser.Parse(code, asModule: true) : Parse(code));
         }
         catch (ParseErrorException exception)
         {

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using TsModules.Build.Engine.Bundling;
+using TsModules.Build.Engine.Bundling.Native;
 using TsModules.Build.Engine.Libraries;
 using TsModules.Build.Engine.Manifests;
 
@@ -25,6 +26,8 @@ internal sealed class SiteManifest(Utf8JsonWriter json)
         json.WriteStartObject();
         json.WriteNumber("formatVersion", FormatVersion);
         Files("loader", site.Runtime.Loader);
+        if (site.Runtime.Native is { } native)
+            Table("importMaps", native.ImportMaps, map => map.Root, ImportMap);
         Table("modules", site.Graph.Modules, module => module.Name, module => Module(module, site));
         Table("libraries", site.Graph.Libraries.All, library => library.Name, library =>
         {
@@ -45,6 +48,21 @@ internal sealed class SiteManifest(Utf8JsonWriter json)
         Names("lazy", module.Lazy);
         Scripts(site.Bundles[module]);
         Files("styles", site.Bundles[module].Styles.Linked.Select(sheet => new ScriptAddress(sheet)));
+        if (site.Runtime.Native?.Entries(module) is { } entries)
+        {
+            Files("entries", entries.Select(entry => new ScriptAddress(entry.File)));
+            Files("preloads", NativeModule.Reached(entries).Select(reached => new ScriptAddress(reached.File)));
+        }
+    }
+
+    private void ImportMap(ImportMap map)
+    {
+        json.WriteString("hash", map.Hash);
+        json.WriteStartArray("pages");
+        foreach (var page in map.Pages.Order())
+            json.WriteStringValue(page.Value);
+        json.WriteEndArray();
+        json.WriteString("text", map.Text);
     }
 
     private void Scripts(Bundle bundle)

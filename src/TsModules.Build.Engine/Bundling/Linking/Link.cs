@@ -62,11 +62,17 @@ internal sealed record Linkage(string Id, ScriptRole Role, ScriptFacts Facts, IR
     /// <summary>A CommonJS script that exports nothing, and so is there to be run.</summary>
     public bool IsEntry { get; init; }
 
+    /// <summary>It has a top-level <c>await</c>.</summary>
+    public bool IsAsync { get; init; }
+
+    /// <summary>Edits that a site of native modules makes beside the wrapper's. One at an <c>import()</c> takes the place of the wrapper's.</summary>
+    public IReadOnlyList<TextEdit> Edits { get; init; } = [];
+
     public IEnumerable<Link> AllLinks => Links.Values.Concat(AmdDependencies.Select(dependency => dependency.Link));
 
     /// <summary>It does nothing but define a module, so its place among the scripts does not matter.</summary>
     public bool IsWrapped => Role is ScriptRole.Compiled or ScriptRole.CommonJs;
 
-    public bool NeedsLoader => Role != ScriptRole.Global || Facts.NamesLoader || Links.Values.Any(link => link.IsResolved)
+    public bool NeedsLoader => Role != ScriptRole.Global || Facts.NamesLoader || Edits.Count > 0 || Links.Values.Any(link => link.IsResolved)
         || (!KeepsRequire && Facts.GlobalRequires.Count > 0) || Facts.DynamicImports.Exists(import => import is { Require: not null, Id: null });
 }

@@ -66,7 +66,7 @@ internal sealed class ScriptLinker(CompiledSite site, BuildContext context)
         {
             var written = script.AsWritten(uses.Key);
             var import = facts.DynamicImports.Find(import => import.Id == uses.Key);
-            var isOurs = import is not null ? !LibraryLocator.IsUrl(written) && (import.Require is not null || TargetOf(script, written) != ImportTarget.Nothing)
+            var isOurs = import is not null ? !LibraryLocator.IsUrl(written) && (script.IsCompiled || TargetOf(script, written) != ImportTarget.Nothing)
                 : role != ScriptRole.Global || (!keepsRequire && facts.GlobalRequires.Count > 0);
             var isStatic = role != ScriptRole.Global && uses.Any(use => use.Kind == IdKind.Listed || (use.Kind == IdKind.Required && !IsPlainCall(script, written)));
             if (!isOurs)

@@ -67,7 +67,7 @@ internal sealed class ScriptWrapper
         IEnumerable<string> ids = [.. own, .. directives.Select(dependency => Spell(dependency.Link)), .. _form == LinkForm.Loader ? [] : StaticIds()];
         var parameters = own.Concat(directives.Select(dependency => dependency.Parameter).OfType<string>());
         var name = _form == LinkForm.Amd && !_script.IsNamed ? "" : JsonText.Quote(_script.Id) + ", ";
-        _edits.Insert(0, $"{Define(_form)}({name}{JsonText.Array(ids)}, function ({string.Join(", ", parameters)}) {{\n");
+        _edits.Insert(0, $"{Define(_form)}({name}{JsonText.Array(ids)}, {(_script.IsAsync ? "async " : "")}function ({string.Join(", ", parameters)}) {{\n");
     }
 
     private void Close()
@@ -93,7 +93,8 @@ internal sealed class ScriptWrapper
             if (_script.Links.TryGetValue(use.Text, out var link) && Spell(link) != use.Text)
                 Replace(use.At, JsonText.Quote(Spell(link)));
         }
-        Facts.DynamicImports.ForEach(RewriteImport);
+        _edits.Add(_script.Edits);
+        Facts.DynamicImports.FindAll(import => !_script.Edits.Any(edit => edit.Start == import.Head.Start)).ForEach(RewriteImport);
         if (_form == LinkForm.Loader && !_script.IsWrapped && !_script.KeepsRequire)
             Facts.GlobalRequires.ForEach(callee => Replace(callee, Require));
 

@@ -16,7 +16,9 @@ internal static class StartScript
             text.Append(Definition(id, ValueOf(resource, context), form));
         foreach (var file in globals)
             text.Append(Definition(file.LoadId, site.Scripts[file].Facts.Global is { } name ? Identifiers.Read(name) : "undefined", form));
-        foreach (var id in run)
+
+        // Among native modules, a tag of its own runs the main file.
+        foreach (var id in context.Options.Format == ModuleFormat.Esm ? [] : run)
             text.Append(form == LinkForm.Loader ? $"tsModules.require(\"\")({JsonText.Quote(id)});\n" : $"require([{JsonText.Quote(id)}]);\n");
         return text.ToString();
     }

@@ -10,7 +10,7 @@ internal sealed class StagedFile
 {
     private readonly TextEdits _edits = new();
 
-    public StagedFile(SourceFile source, TsConfig config, ModuleFormat format)
+    public StagedFile(SourceFile source, TsConfig config)
     {
         Source = source;
         var outline = source.Outline;
@@ -22,7 +22,7 @@ internal sealed class StagedFile
             _edits.Replace(tag.Start, tag.End, "");
         foreach (var specifier in outline.Specifiers.Where(specifier => specifier.IsTyped && IdOf(specifier.Text) != specifier.Text))
             _edits.Replace(specifier.Start, specifier.End, JsonText.Quote(IdOf(specifier.Text)));
-        foreach (var import in outline.StarImports.Where(import => source.Kind != SourceKind.JavaScript && MeansTheValue(import, config, format)))
+        foreach (var import in outline.StarImports.Where(import => source.Kind != SourceKind.JavaScript && MeansTheValue(import, config)))
         {
             _edits.Replace(import.Start, import.End, $"{import.Name} = require(");
             _edits.Insert(import.Specifier.End, ")");
@@ -75,9 +75,9 @@ internal sealed class StagedFile
     }
 
     /// <summary>Without <c>esModuleInterop</c>, <c>import * as x</c> gave the very value of the module, which could be a function or a text.</summary>
-    private bool MeansTheValue(StarImport import, TsConfig config, ModuleFormat format) => Source.Imports.GetValueOrDefault(import.Specifier.Text) switch
+    private bool MeansTheValue(StarImport import, TsConfig config) => Source.Imports.GetValueOrDefault(import.Specifier.Text) switch
     {
         { Resource.IsJson: true } => false,
-        _ => import.IsCalled || import.Specifier.Text.Contains('!') || (config.LacksInterop && format != ModuleFormat.Esm),
+        _ => import.IsCalled || import.Specifier.Text.Contains('!') || config.LacksInterop,
     };
 }

@@ -64,7 +64,7 @@ internal sealed class UnitPlanner(SourcePlan plan, NodePackages packages, string
     {
         var sources = plan.Modules[module];
         StagedFile StageFile(SourceFile file) =>
-            _staged.TryGetValue(file, out var staged) ? staged : _staged[file] = new(file, file.Module is null ? TsConfig.None : plan.Modules[file.Module].Config, context.Options.Format);
+            _staged.TryGetValue(file, out var staged) ? staged : _staged[file] = new(file, file.Module is null ? TsConfig.None : plan.Modules[file.Module].Config);
         var tslib = sources.Config.Flag("importHelpers") == true && plan.Graph.Libraries.Knows("tslib") ? packages.Typings("tslib", module.Project.Directory, module.Project) : null;
         return new(sources, scripts, StageFile, tslib, context);
     }
