@@ -20,8 +20,6 @@ internal sealed class SiteBundler(IReadOnlyList<ModuleFolder> folders, IReadOnly
     {
         var site = new ScriptLinker(compiled, context).Link();
         var native = context.Options.Format == ModuleFormat.Esm ? new NativeBundler(compiled, site, _output, context) : null;
-        if (native is not null && context.Diagnostics.HasErrors)
-            return null;
         var orders = ModuleOrdering.Of(site, context);
         var requireJs = FindRequireJs(site.Graph);
         if (orders is null || context.Diagnostics.HasErrors)

@@ -40,7 +40,11 @@ internal static class SiteCompiler
 
         // A .js file that nothing reaches is only copied, and may be for another runtime.
         foreach (var script in scripts.Where(script => script.Facts.Problem is not null && (script.IsCompiled || !alone.Contains(script.Source))))
-            context.Diagnostics.Add(Problems.InvalidJavaScript(script.Locate(script.Facts.Problem!.Offset), script.Facts.Problem.Text));
+        {
+            var (at, text) = (script.Locate(script.Facts.Problem!.Offset), script.Facts.Problem.Text);
+            var isMeta = context.Options.Format == ModuleFormat.Esm && text.Contains("import.meta", StringComparison.Ordinal) && !script.Source.Outline.IsExternal;
+            context.Diagnostics.Add(isMeta ? Problems.ImportMetaInGlobalScript(at) : Problems.InvalidJavaScript(at, text));
+        }
         return context.Diagnostics.HasErrors ? null : new(plan, scripts.ToDictionary(script => script.Source)) { CommonJs = new(packages, request, context) };
     }
 }

@@ -41,4 +41,10 @@ internal static partial class Problems
 
     public static Diagnostic SecondImportMap(Location at) =>
         Warning("TSM2131", at, "This page has an import map of its own beside ours, and a browser that takes only one ignores the second. Move its entries to 'paths' in a module.json, or import them by URL.");
+
+    public static Diagnostic ReadsExportTooEarly(Location at, string name, string other) =>
+        Error("TSM2132", at, $"This reads '{name}' while the file loads, but '{other}' has not set it yet, because the two import each other in a circle. Read it inside a function, or move it to a file outside the circle.");
+
+    public static Diagnostic EsmNeedsNewerCompiler(string compiler) =>
+        Error("TSM2133", new(compiler), $"TsModulesFormat=Esm needs TypeScript 5.4 or later, and TsModulesCompiler names an older one. Use a newer compiler, {OrUseScripts}.");
 }

@@ -32,6 +32,7 @@ var importUrl: (url: string) => Promise<Namespace>;
 
 /** By full URL. A failed download is forgotten. */
 var downloads: Table<Promise<void>> = {};
+var failures = 0;
 var begunEntries: Table<boolean> = {};
 
 /** The imports that scripts which stand alone have asked for. */
@@ -63,35 +64,49 @@ function nativeUrl(id: string): string {
     return isDebug && module.debug || module.url;
 }
 
-/** A browser may remember for good that an import failed, but not that a preload did. So nothing is imported before it has arrived. */
+function preload(rel: string, href: string, url: string, end: (hasArrived: boolean) => void): void {
+    var link = document.createElement("link");
+    link.rel = rel;
+    link.as = "script";
+    link.crossOrigin = "anonymous";
+    link.integrity = natives.integrity[url] || "";
+    link.href = href;
+    link.onload = end.bind(null, true);
+    link.onerror = function () {
+        link.remove();
+        end(false);
+    };
+    document.head.appendChild(link);
+}
+
+/**
+ * A browser may remember for good that an import failed, so nothing is imported before a preload has brought it.
+ * It keeps a failed preload too, until a request takes it. One with a fragment does, and fails as another module.
+ */
 function download(url: string): Promise<void> {
     var full = absolute(url);
     return downloads[full] || (downloads[full] = new Promise<void>(function (resolve, reject) {
-        var link = document.createElement("link");
-        link.rel = "preload";
-        link.as = "script";
-        link.crossOrigin = "anonymous";
-        link.integrity = natives.integrity[url] || "";
-        link.href = full;
-        link.onload = function () {
-            resolve();
-        };
-        link.onerror = function () {
-            downloads[full] = undefined;
-            link.remove();
-            reject(new Error("Cannot load " + full));
-        };
-        document.head.appendChild(link);
+        preload("preload", full, url, function (hasArrived) {
+            return hasArrived ? resolve() : preload("modulepreload", full + "#" + ++failures, url, function () {
+                downloads[full] = undefined;
+                reject(new Error("Cannot load " + full));
+            });
+        });
     }));
 }
 
+/** A failure is told when all have ended, or the next call would join a download that is about to fail. */
 function downloadAll(ids: string[]): Promise<unknown> {
     var reached = new Set(ids), all: Promise<void>[] = [];
     reached.forEach(function (id) {
         all.push(download(nativeUrl(id)));
         (own(natives.modules, id)!.imports || []).forEach(reached.add, reached);
     });
-    return Promise.all(all);
+    return Promise.all(all.map(function (one) {
+        return one.catch(ignore);
+    })).then(function () {
+        return Promise.all(all);
+    });
 }
 
 function withGetters(target: Namespace, source: Namespace, names: string[]): Namespace {
@@ -114,12 +129,14 @@ function namespaceOf(value: unknown): unknown {
     return members && members.__esModule ? value : withGetters({ default: value }, members!, members ? Object.getOwnPropertyNames(members) : []);
 }
 
-/** Lets classic scripts require a native module. They know one by `__esModule`, which its own namespace object cannot get. */
+/** Lets classic scripts require a native module. They find a default export by `__esModule`, which a namespace object cannot get. */
 function provide(id: string, exports: Namespace): void {
     var module = own(natives.modules, id)!;
     if (!module.isFacade) {
         pageRegistry.define(id, [], function () {
-            return module.isValue ? exports.default : withGetters(Object.defineProperty({}, "__esModule", { value: true }), exports, Object.getOwnPropertyNames(exports));
+            if (module.isValue)
+                return exports.default;
+            return "default" in exports ? withGetters(Object.defineProperty({}, "__esModule", { value: true }), exports, Object.getOwnPropertyNames(exports)) : exports;
         });
     }
 }
@@ -150,14 +167,18 @@ function loadModule(position: number, ids: string[], isPatient?: boolean): Promi
         var arrived = downloadAll(items.reduce(function (all, item) {
             return all.concat(item.entries || []);
         }, ids));
-        arrived.catch(ignore);
+        var ended = arrived.catch(ignore);
         return toPromise(loadItems.bind(null, items, function (item, done) {
             arrived.then(function () {
                 runScripts(item, function (error) {
                     return error ? done(error) : inTurn(item.entries || [], runEntry.bind(null, !!isPatient), done);
                 });
             }, done);
-        }), ignore);
+        }), ignore).catch(function (error) {
+            return ended.then(function () {
+                throw error;
+            });
+        });
     });
 }
 

@@ -33,6 +33,9 @@ internal sealed record Binding(string Imported, string? Local, string? Exported)
     /// <summary>An <c>export { … }</c> names it.</summary>
     public bool IsPassedOn { get; set; }
 
+    /// <summary>Where loading the module is certain to read it.</summary>
+    public int? ReadAt { get; set; }
+
     /// <summary>Where a member of it is first assigned.</summary>
     public int? ChangedAt { get; set; }
 }
@@ -56,6 +59,9 @@ internal sealed class ModuleSyntax
 
     /// <summary>Without the names that <c>export *</c> adds.</summary>
     public List<string> Exports { get; set; } = [];
+
+    /// <summary>The exports that cannot be read before their declarations have run: classes, constants, <c>let</c> and a default expression.</summary>
+    public List<string> LateExports { get; set; } = [];
 
     /// <summary>The statement that the compiler writes for <c>export =</c>.</summary>
     public Extent? ExportAssignment { get; set; }

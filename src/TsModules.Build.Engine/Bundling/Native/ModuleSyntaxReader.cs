@@ -50,8 +50,12 @@ internal sealed class ModuleSyntaxReader
         _ => node.ChildNodes.SelectMany(DeclaredBy),
     };
 
+    private static IEnumerable<string> DeclaredLateBy(Node? statement) =>
+        statement is ClassDeclaration or VariableDeclaration { Kind: not VariableDeclarationKind.Var } ? DeclaredBy(statement) : [];
+
     private ModuleSyntax Read(Program program)
     {
+        var late = program.Body.SelectMany(statement => DeclaredLateBy((statement as ExportNamedDeclaration)?.Declaration ?? statement)).ToHashSet();
         foreach (var statement in program.Body.Where(statement => !TakeImport(statement)).ToList())
         {
             _statement = statement.Start;
@@ -61,10 +65,13 @@ internal sealed class ModuleSyntaxReader
                 {
                     _syntax.Exports.Add(NameOf(specifier.Exported));
                     BindingOf(specifier.Local)?.IsPassedOn = true;
+                    if (BindingOf(specifier.Local) is null && late.Contains(NameOf(specifier.Local)))
+                        _syntax.LateExports.Add(NameOf(specifier.Exported));
                 }
                 continue;
             }
             _syntax.Exports.AddRange(statement is ExportDefaultDeclaration ? ["default"] : DeclaredBy((statement as ExportNamedDeclaration)?.Declaration));
+            _syntax.LateExports.AddRange(statement is ExportDefaultDeclaration { Declaration: not FunctionDeclaration } ? ["default"] : DeclaredLateBy((statement as ExportNamedDeclaration)?.Declaration));
             if (statement is ExpressionStatement { Expression: AssignmentExpression { Operator: Operator.Assignment, Left: MemberExpression { Object: Identifier { Name: "module" } } target } }
                 && CompilerForms.PropertyName(target) == "exports")
                 (_syntax.ExportAssignment, _syntax.ExportTargetEnd) = (At(statement), target.End);
@@ -99,8 +106,10 @@ internal sealed class ModuleSyntaxReader
         return true;
     }
 
-    private void Use(Identifier name, UseKind kind)
+    private void Use(Identifier name, UseKind kind, Reach reach)
     {
+        if (reach == Reach.Certain)
+            BindingOf(name)?.ReadAt ??= name.Start;
         if (BindingOf(name) is { Imported: not (Binding.All or Binding.Value or "default") } binding)
             binding.Uses.Add(new(At(name), kind));
         else if (IsFree(name, "require"))
@@ -123,10 +132,10 @@ internal sealed class ModuleSyntaxReader
         switch (node)
         {
             case Identifier name:
-                Use(name, UseKind.Plain);
+                Use(name, UseKind.Plain, reach);
                 return;
             case ObjectProperty { Shorthand: true, Value: Identifier value }:
-                Use(value, UseKind.Shorthand);
+                Use(value, UseKind.Shorthand, reach);
                 return;
             case NonUpdateUnaryExpression { Operator: Operator.TypeOf } test when IsFree(test.Argument, "exports"):
                 return;
@@ -152,12 +161,13 @@ internal sealed class ModuleSyntaxReader
                 break;
         }
         var isCertain = node is ExpressionStatement or VariableDeclaration or VariableDeclarator or ExportDeclaration or MemberExpression or CallExpression or NewExpression
-            or AssignmentExpression { Operator: Operator.Assignment } or ObjectExpression or ObjectProperty or ArrayExpression or SpreadElement or NonLogicalBinaryExpression;
+            or AssignmentExpression { Operator: Operator.Assignment } or ObjectExpression or ObjectProperty or ArrayExpression or SpreadElement or NonLogicalBinaryExpression
+            or ClassDeclaration or ClassExpression or TemplateLiteral or NonUpdateUnaryExpression;
         reach = node is IFunction ? Reach.InFunction : reach == Reach.Certain && !isCertain ? Reach.Conditional : reach;
         foreach (var child in node.ChildNodes)
         {
             if (child == callee && child is Identifier name)
-                Use(name, UseKind.Callee);
+                Use(name, UseKind.Callee, reach);
             else
                 Visit(child, reach);
         }

@@ -13,6 +13,9 @@ internal sealed record Compiler(string Path, bool NeedsNode, Version Version, st
 
     public bool CanWriteEs5 => Major < NativeMajor;
 
+    /// <summary>It has <c>module: preserve</c>.</summary>
+    public bool CanKeepModules => Version >= new Version(5, 4);
+
     /// <summary>Before 5.6, <c>tsc -b</c> stopped at the first project with an error.</summary>
     public bool BuildsPastErrors => Version >= new Version(5, 6);
 

@@ -78,6 +78,8 @@ internal sealed class UnitPlanner(SourcePlan plan, NodePackages packages, string
         var (compiler, config) = (CompilerOf(sets[0].Sources.Module.Project), sets[0].Sources.Config);
         if (!compiler.CanWriteEs5 && CompilerOptions.TargetsEs5(config) && sets.Exists(set => set.Scripts.Count > 0))
             context.Diagnostics.Add(Problems.Es5NeedsOlderCompiler(config["target"]!.Location));
+        if (context.Options.Format == ModuleFormat.Esm && !compiler.CanKeepModules)
+            context.Diagnostics.Add(Problems.EsmNeedsNewerCompiler(compiler.Path));
         var seen = sets.Concat(visible.Select(entry => entry.Set)).SelectMany(set => set.Scripts.Concat(set.Typings)).Select(file => file.Source);
         var typings = GeneratedTypings.Ours(seen);
         _units.Add(new($"u{_units.Count}", sets, visible.ConvertAll(entry => entry.Set), needs, compiler, OptionsOf(sets[0], compiler), typings));

@@ -73,6 +73,7 @@ public sealed class NativeModuleTests
         define(["./typed"], function (typed) { leaked = "sloppy"; return { word: typed.word + " " + typed.__esModule }; });
         --- modules/Core/typed.ts
         export const word = "typed";
+        export default word;
         --- modules/App/module.json
         { "dependencies": ["Core"], "paths": { "common": "scripts/common", "amdlib": "scripts/amdlib" } }
         --- modules/App/one.js
@@ -207,7 +208,7 @@ public sealed class NativeModuleTests
     {
         using var site = Esm("""
             --- modules/App/module.json
-            { "umd": "App", "scripts": ["main", "meta"] }
+            { "umd": "App", "scripts": ["main"] }
             --- modules/App/old.js
             exports.a = 1;
             --- modules/App/state.ts
@@ -216,8 +217,6 @@ public sealed class NativeModuleTests
             await 0;
             --- modules/App/other.ts
             export const other = 1;
-            --- modules/App/meta.ts
-            console.log(import.meta.url);
             --- modules/App/worker.ts
             import "./state";
             --- modules/App/main.ts
@@ -230,7 +229,28 @@ public sealed class NativeModuleTests
             """);
         site.AssertErrors(
             "main.ts(1,15): error TSM2120", "main.ts(2,26): error TSM2123", "main.ts(5,1): error TSM2124", "main.ts(6,1): error TSM2125", "main.ts(6,22): error TSM2121",
-            "meta.ts(1,13): error TSM2126", "state.ts(3,1): error TSM2127", "state.ts(3,1): error TSM2128");
+            "state.ts(3,1): error TSM2127", "state.ts(3,1): error TSM2128");
+        site.Write("--- modules/App/meta.ts\nconsole.log(import.meta.url);");
+        site.AssertErrors("meta.ts(1,20): error TSM2126");
+    }
+
+    [TestMethod]
+    public void ConstantOfACircle_ThatIsReadBeforeItIsSet_IsAnError()
+    {
+        using var site = Esm("""
+            --- modules/App/main.ts
+            export * from "./first";
+            export { limit as most, later } from "./second";
+            --- modules/App/first.ts
+            import { most, later } from "./main";
+            export const fine = [later, () => most];
+            export const settings = { most };
+            --- modules/App/second.ts
+            import { fine } from "./main";
+            export const limit = fine.length;
+            export function later() {}
+            """);
+        site.AssertErrors("first.ts(3,27): error TSM2132: This reads 'most' while the file loads, but 'second'");
     }
 
     [TestMethod]
