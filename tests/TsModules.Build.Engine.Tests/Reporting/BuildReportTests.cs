@@ -45,7 +45,7 @@ public sealed class BuildReportTests
         string[] rows =
         [
             "Project <b>Lib</b>", "entity.ts<td>Keeps its place", "Loads on demand <a", "main.ts<td>The main file", "models/User.ts<td>Moved before 'models/Admin': class Admin extends User.", "models/Admin.ts<td>",
-            "module.start.js<td>", "parts/base.css<td>Imported by 'app.css'.", "app.css<td>Listed in module.json.", "worker.ts<td>The module's scripts do not reach it", "help.js<td>", "scripts/kit<td>scripts/kit.",
+            "tsmodules.start.js<td>", "parts/base.css<td>Imported by 'app.css'.", "app.css<td>Listed in module.json.", "worker.ts<td>The module's scripts do not reach it", "help.js<td>", "scripts/kit<td>scripts/kit.",
         ];
         _ = rows.Aggregate(0, (from, row) => html.IndexOf(row, from, StringComparison.Ordinal) is >= 0 and var at ? at : throw new AssertFailedException($"'{row}' is missing or too early in {html}"));
         foreach (var path in site.Files().Keys.Where(path => path.Contains("/module.", StringComparison.Ordinal) && path.Contains(".min.", StringComparison.Ordinal)))
