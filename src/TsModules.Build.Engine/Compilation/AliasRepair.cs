@@ -21,7 +21,7 @@ internal sealed class AliasRepair(Unit unit, BuildContext context)
         var (edits, outline) = (new TextEdits(), staged.Source.Outline);
         if (outline.NestedAliases.Count == 0)
             return edits;
-        foreach (var alias in context.Cache.GetOrAdd(ContentHash.Of("open aliases", compiled.Hash, staged.Key), AliasJson.Default.OpenAliasArray, () => Read(compiled.Code, staged.Source)))
+        foreach (var alias in context.Cache.GetOrAdd(ContentHash.Of("open aliases", compiled.Hash, staged.Key), AliasJson.Default.OpenAliasArray, () => Read(compiled.Code, staged.Source, outline.IsExternal && context.Options.Format == ModuleFormat.Esm)))
         {
             if (Array.Find(alias.Candidates, candidate => outline.IsExternal ? outline.AliasRoots.Contains(candidate.Name) : _shared.Value.Contains(candidate.Name)) is { } found)
                 edits.Insert(alias.Offset, found.Holder + ".");
@@ -29,7 +29,7 @@ internal sealed class AliasRepair(Unit unit, BuildContext context)
         return edits;
     }
 
-    private static OpenAlias[] Read(string code, SourceFile source)
+    private static OpenAlias[] Read(string code, SourceFile source, bool isModule)
     {
         var (written, found) = (source.Outline.NestedAliases.ToHashSet(), new List<OpenAlias>());
         void Visit(in NodeList<Statement> statements, Block? block)
@@ -45,7 +45,7 @@ internal sealed class AliasRepair(Unit unit, BuildContext context)
 
         try
         {
-            Visit(ScriptFactsReader.Parse(code).Body, null);
+            Visit((isModule ? ScriptParser.Parse(code, asModule: true) : ScriptFactsReader.Parse(code)).Body, null);
         }
         catch (Exception exception) when (exception is ParseErrorException or InsufficientExecutionStackException)
         {

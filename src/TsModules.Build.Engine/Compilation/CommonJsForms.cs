@@ -24,8 +24,12 @@ internal sealed class CommonJsForms(NodePackages packages, BuildRequest request,
         }
 
         var scripts = site.Scripts.ToDictionary();
-        foreach (var (staged, file) in units.SelectMany(unit => unit.Scripts.Zip(unit.Result!.Files)).Where(pair => files.Contains(pair.First.Source)))
-            scripts[staged.Source] = new(staged, file, mayBeInvalid: false, context);
+        foreach (var unit in units)
+        {
+            var aliases = new AliasRepair(unit, context);
+            foreach (var (staged, file) in unit.Scripts.Zip(unit.Result!.Files).Where(pair => files.Contains(pair.First.Source)))
+                scripts[staged.Source] = new(staged, file, aliases.For(staged, file), mayBeInvalid: false, context);
+        }
         return site with { Scripts = scripts };
     }
 }
