@@ -5,7 +5,7 @@ internal static partial class Problems
     private const string OrUseScripts = "or remove TsModulesFormat=Esm";
 
     public static Diagnostic ExportsAllOfValue(Location at, string id) =>
-        Error("TSM2120", at, $"A native module cannot 'export *' from '{id}', because that is no ES module and its names are known only when it runs. List them, as in export {{ a, b }} from \"{id}\".");
+        Error("TSM2134", at, $"A native module cannot 'export *' from '{id}', because that is no ES module and its names are known only when it runs. List them, as in export {{ a, b }} from \"{id}\".");
 
     public static Diagnostic RequiresNativeModule(Location at, string id) =>
         Error("TSM2121", at, $"require(\"{id}\") would run that module on the spot, which a browser cannot do with a native module. Import it at the top of the file, or use import(\"{id}\").");

@@ -228,7 +228,7 @@ public sealed class NativeModuleTests
             exports.late = () => require("./other");
             """);
         site.AssertErrors(
-            "main.ts(1,15): error TSM2120", "main.ts(2,26): error TSM2123", "main.ts(5,1): error TSM2124", "main.ts(6,1): error TSM2125", "main.ts(6,22): error TSM2121",
+            "main.ts(1,15): error TSM2134", "main.ts(2,26): error TSM2123", "main.ts(5,1): error TSM2124", "main.ts(6,1): error TSM2125", "main.ts(6,22): error TSM2121",
             "state.ts(3,1): error TSM2127", "state.ts(3,1): error TSM2128");
         site.Write("--- modules/App/meta.ts\nconsole.log(import.meta.url);");
         site.AssertErrors("meta.ts(1,20): error TSM2126");
