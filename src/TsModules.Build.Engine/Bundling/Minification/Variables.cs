@@ -120,7 +120,8 @@ internal sealed class Variables
                 Visit(property.Value, scope);
                 break;
             case NodeType.IfStatement when node is IfStatement { Consequent: FunctionDeclaration } or IfStatement { Alternate: FunctionDeclaration }:
-                VisitChildren(node, new(scope, holdsVars: false));
+                foreach (var child in node.ChildNodes)
+                    Visit(child, child is FunctionDeclaration ? new(scope, holdsVars: false) : scope);
                 break;
             case NodeType.LabeledStatement:
                 Visit(((LabeledStatement)node).Body, scope);

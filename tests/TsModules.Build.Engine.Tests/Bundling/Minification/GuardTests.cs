@@ -25,6 +25,7 @@ public sealed class GuardTests
     [DataRow("var global", "var n")]
     [DataRow("const global = 1", "let global=1")]
     [DataRow("{ const a = 1; a++ }", "{let a=1;a++}")]
+    [DataRow("{ const a = 1; if (a++) function a() {} }", "{let a=1;if(a++)function a(){}}")]
     [DataRow("{ class Invoice {} }", "{class n{}}")]
     [DataRow("{ let named = () => {} }", "{let n=()=>{}}")]
     [DataRow("(function (a, unused) { a })", "(function(n){n})")]

@@ -8,12 +8,17 @@ internal sealed record ProgramPair(GeneratedProgram Original, string Changed);
 internal static class ProgramRunner
 {
     /// <summary>Runs programs on Node.js, and gives what each of them did.</summary>
-    public static string[] Run(IEnumerable<(string Code, bool IsModule)> programs)
+    private static string[] Run((string Code, bool IsModule)[] programs)
     {
         using var folder = new TempFolder();
         var names = ProgramGenerator.Names.Where(name => name[0] != '\\').Distinct();
         folder.Write("programs.json", JsonSerializer.Serialize(new { Names = names, Programs = programs.Select(program => new { program.Code, program.IsModule }) }));
-        Command.Run(folder.Root, "node", "--experimental-vm-modules", Repository.Path($"{ProgramGenerator.Folder}/run-programs.mjs"), "programs.json", "logs.json").Succeeded();
+        var node = Command.Run(folder.Root, "node", "--experimental-vm-modules", Repository.Path($"{ProgramGenerator.Folder}/run-programs.mjs"), "programs.json", "logs.json");
+
+        // A rare program crashes Node.js itself, and must not take the others with it.
+        if (node.ExitCode is < 0 or > 128)
+            return programs.Length == 1 ? ["crashed"] : [.. Run(programs[..(programs.Length / 2)]), .. Run(programs[(programs.Length / 2)..])];
+        node.Succeeded();
         return JsonSerializer.Deserialize<string[]>(File.ReadAllText(folder["logs.json"]))!;
     }
 
@@ -22,7 +27,7 @@ internal static class ProgramRunner
     {
         // The last statement would call or continue whatever the changed text leaves open.
         const string Next = "(log)('next');";
-        var logs = Run(pairs.SelectMany(pair => new[] { $"{pair.Original.Code}\n;{Next}", pair.Changed + Next }.Select(code => (code, pair.Original.Options.IsModule))));
+        var logs = Run([.. pairs.SelectMany(pair => new[] { $"{pair.Original.Code}\n;{Next}", pair.Changed + Next }.Select(code => (code, pair.Original.Options.IsModule)))]);
         return
         [
             .. from pair in pairs.Index()
