@@ -39,6 +39,8 @@ internal sealed class Guard
     /// <summary>Pairs of offsets like <see cref="Map"/>, for the places where a comment or line break cannot change the meaning.</summary>
     public List<int> Anchors { get; } = [];
 
+    private static bool OpensHtmlComment(string code, Node unary) => unary.Start > 0 && code.AsSpan(unary.Start - 1).StartsWith("<!--");
+
     private bool Match(Node? a, Node? b)
     {
         if (a is null || b is null)
@@ -58,6 +60,10 @@ internal sealed class Guard
             case NodeType.AssignmentExpression when a is AssignmentExpression { Left: Identifier }:
             case NodeType.AssignmentPattern when a is AssignmentPattern { Left: Identifier }:
                 return (_inputCode[a.Start] == '(') == (_outputCode[b.Start] == '(') && MatchChildren(a, b, hasBody: false);
+
+            // A module has no HTML comments, so the parser reads a<!--b as operators there. Chromium refuses it.
+            case NodeType.UnaryExpression when OpensHtmlComment(_outputCode, b) && !OpensHtmlComment(_inputCode, a):
+                return false;
             case NodeType.Program:
                 return MatchLists(((Program)a).Body, ((Program)b).Body);
             case NodeType.BlockStatement or NodeType.StaticBlock:

@@ -101,7 +101,7 @@ internal sealed class Masking
                 break;
 
             // NUglify would join a < !--b into an HTML comment.
-            case NodeType.UnaryExpression when node is UnaryExpression { Operator: Operator.LogicalNot, Argument: UpdateExpression step } && _script.Code.AsSpan(0, node.Start).TrimEnd() is [.., '<']:
+            case NodeType.UnaryExpression when node is UnaryExpression { Operator: Operator.LogicalNot, Argument: UpdateExpression step } && parent is NonLogicalBinaryExpression:
                 _edits.Insert(step.Start, _masks.Syntax("", " ", "+"));
                 break;
             case NodeType.ArrowFunctionExpression:

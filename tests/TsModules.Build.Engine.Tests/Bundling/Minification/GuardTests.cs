@@ -45,5 +45,8 @@ public sealed class GuardTests
     public void Guard_AcceptsAnotherSpelling(string input, string output) => Assert.IsTrue(Minifier.GuardAccepts(input, output));
 
     [TestMethod]
+    public void Guard_RefusesAnHtmlCommentInAModule() => Assert.IsFalse(Minifier.GuardAccepts("a < !--b", "a<!--b", new(IsModule: true)));
+
+    [TestMethod]
     public void Guard_RefusesARenamedParameterWithoutMangling() => Assert.IsFalse(Minifier.GuardAccepts("$scope => 1", "n=>1", new(Mangle: false)));
 }

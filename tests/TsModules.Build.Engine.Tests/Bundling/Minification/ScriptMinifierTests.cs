@@ -18,7 +18,7 @@ public sealed class ScriptMinifierTests
     [DataRow("x = '\\u00e9<\\/script>' + String.raw`\\n\n`", "x='\\u00e9<\\/script>'+String.raw`\\n\n`;")]
     [DataRow("if (a) b(); else {}", "if(a)b();else;")]
     [DataRow("if (a) if (b) c(); else { if (d) e(); } else f();", "if(a){if(b)c();else{if(d)e()}}else f();")]
-    [DataRow("x = a < !--b", "x=a<! --b;")]
+    [DataRow("x = a < /* not */ !--b + 1", "x=a<! --b+1;")]
     [DataRow("try { a(); } catch ({ message }) { b(message); }", "try{a()}catch({message:n}){b(n)};")]
     [DataRow("var a = 1, a;", "var a=1,a;")]
     [DataRow("{ let first = 1; { let second = 2; var n; } }", "{let t=1;{let t=2;var n}};")]
