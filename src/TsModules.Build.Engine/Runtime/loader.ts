@@ -43,7 +43,7 @@ var pageHost: RegistryHost = {
     resolve: function (id, from) {
         if (id.indexOf(textPrefix) === 0)
             return textPrefix + toSitePath(id.slice(textPrefix.length), from);
-        id = joinId(id, from);
+        id = joinId(id.replace(/^tsmodules!/, ""), from);
         var position = positionOf(id), item = position === undefined ? undefined : site.items[position];
         return !item || pageRegistry.has(id) ? id : item.id || (id.indexOf("/") < 0 && !(id in site.ids) && item.main) || id.replace(/\.js$/, "");
     },
@@ -55,9 +55,11 @@ var pageHost: RegistryHost = {
     },
     value: function (id) {
         var position = positionOf(id);
-        if (position === undefined || !site.items[position].id)
+        if (position !== undefined && site.items[position].id)
+            return libraryValue(site.items[position]);
+        if (own(site.modules, id) === undefined)
             throw unknownModule(id);
-        return libraryValue(site.items[position]);
+        return undefined;
     },
     toUrl: function (path, from) {
         return absolute(urlOfPath(toSitePath(path, from)));

@@ -136,7 +136,7 @@ internal sealed class ScriptLinker(CompiledSite site, BuildContext context)
             context.Diagnostics.Add(Problems.LeftToRequireJs(locate(), written, Plan.Resolver.Nearest(file, written)));
         else if (target.Plugin is null)
             context.Diagnostics.Add(SourceChecks.Unresolved(Plan, file, written, locate(), context.Options));
-        else if (!UsesRequireJs && (isStatic || !isAlone))
+        else if (!UsesRequireJs && (isStatic || !(isAlone || (target.Plugin == "tsmodules" && context.Options.Format == ModuleFormat.Script))))
             context.Diagnostics.Add(Problems.PluginNeedsRequireJs(locate(), target.Plugin));
         else if (target.Plugin == "tsmodules" && written["tsmodules!".Length..] is var name && Plan.Graph.ByName(name)?.Name != name)
             context.Diagnostics.Add(Problems.UnknownLazyModule(locate(), name, Spelling.Nearest(name, Plan.Graph.Modules.Select(other => other.Name))));

@@ -130,7 +130,7 @@ public sealed class ExternalModuleTests
                 console.log(typeof (window as any).Charts);
                 const [summary, main] = await Promise.all([import(`Reports/${part}`), tsModules.load("Reports"), App.later()]);
                 console.log(summary.draw(), main.title, shared.hits);
-                await tsModules.load("Plain");
+                await new Promise(loaded => require(["tsmodules!Plain"], loaded));
                 await tsModules.load("Nothing").catch(error => console.log(error.message));
                 console.log((await import("underscore")).default.VERSION.length > 0);
                 require([`text!./texts/${locale}.html`], console.log);
