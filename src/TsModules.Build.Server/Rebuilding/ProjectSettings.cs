@@ -6,6 +6,7 @@ namespace TsModules.Build.Server.Rebuilding;
 internal sealed class ProjectSettings(ServerArguments arguments)
 {
     private Dictionary<(ObservationKind Kind, string Path), Observation> _inputs = [];
+    private DateTime _lastRun = DateTime.UtcNow;
 
     /// <summary>The project files, the inputs of steps, and the folders that a glob of assets may cover.</summary>
     public IEnumerable<Observation> Inputs => _inputs.Values;
@@ -21,13 +22,14 @@ internal sealed class ProjectSettings(ServerArguments arguments)
         var files = requests.SelectMany(request => request.PathsOf(Protocol.Watch)).Append(arguments.Paths.ProjectFile);
         var folders = requests.SelectMany(request => request.PathsOf(Protocol.Asset).Select(DiskPath.Parent).Where(folder => !DiskPath.IsWithin(folder, request.Directory)));
         _inputs = files.Select(file => (ObservationKind.Content, file)).Concat(folders.Select(folder => (ObservationKind.Listing, folder)))
-            .Distinct().ToDictionary(key => key, key => _inputs.GetValueOrDefault(key) ?? Observe(key));
+            .Distinct().ToDictionary(key => key, key => _inputs.GetValueOrDefault(key) ?? ObserveLate(key));
     }
 
     public void RunMSBuild(IEnumerable<Observation> changed, CancellationToken cancellation)
     {
         // Files are read first, so that an edit during the run is noticed. Folders are listed afterwards, since a step may fill them.
         _inputs = _inputs.Keys.Where(key => key.Kind == ObservationKind.Content).ToDictionary(key => key, Observe);
+        _lastRun = DateTime.UtcNow;
         var project = arguments.Paths.ProjectFile;
         var mayNeedPackages = Failure is not null || changed.Any(seen => Path.GetExtension(seen.Path) is ".props" or ".targets" or [.., 'p', 'r', 'o', 'j']);
         var start = new ProcessStartInfo(Environment.ProcessPath!,
@@ -43,6 +45,13 @@ internal sealed class ProjectSettings(ServerArguments arguments)
             process.WaitForExit();
         cancellation.ThrowIfCancellationRequested();
         Failure = process.ExitCode == 0 ? null : Problems.MSBuildFailed(project, (output.Result + errors.Result).TrimEnd());
+    }
+
+    /// <summary>A file that was saved after MSBuild ran, and before the build that names it ended, counts as changed.</summary>
+    private Observation ObserveLate((ObservationKind Kind, string Path) key)
+    {
+        var seen = Observe(key);
+        return key.Kind == ObservationKind.Content && File.GetLastWriteTimeUtc(key.Path) > _lastRun ? seen with { Value = "unseen" } : seen;
     }
 
     private static Observation Observe((ObservationKind Kind, string Path) key) => new InputFiles(new DiagnosticBag()).Observe(key.Kind, key.Path);
