@@ -15,11 +15,11 @@ public sealed class AppXTests
     {
         using var workspace = Sample.Copy("AppX");
         workspace.Dotnet("build", Project);
-        using var host = await SampleHost.Start(workspace, "run", "--no-build", "--project", Project, "--");
+        using var host = workspace.StartHost("run", "--no-build", "--project", Project, "--");
 
-        await UseTheApplication(host.Url, bundled: false);
+        await UseTheApplication(await host.Url(), bundled: false);
 
-        using var client = new HttpClient { BaseAddress = new(host.Url) };
+        using var client = new HttpClient { BaseAddress = new(await host.Url()) };
         Assert.AreEqual("""[{"name":"Pendant lamp","category":"Lighting","unitPrice":139.00,"unitsInStock":9,"id":14}]""", await client.GetStringAsync("api/products?orderBy=unitsInStock&take=1"));
         Assert.AreEqual(HttpStatusCode.BadRequest, (await client.GetAsync("api/products?orderBy=colour")).StatusCode);
         Assert.AreEqual(HttpStatusCode.BadRequest, (await client.PostAsJsonAsync("api/customers", new { company = "No contact" })).StatusCode);
@@ -34,10 +34,10 @@ public sealed class AppXTests
         workspace.Dotnet("publish", Project, "-o", "published");
 
         // From another folder, as a service manager starts it.
-        using var host = await SampleHost.Start(workspace, "published/AppX.Front.Host.dll");
+        using var host = workspace.StartHost("published/AppX.Front.Host.dll");
 
-        await UseTheApplication(host.Url, bundled: true);
-        await UseTheApplication(host.Url + "?debug", bundled: false);
+        await UseTheApplication(await host.Url(), bundled: true);
+        await UseTheApplication(await host.Url() + "?debug", bundled: false);
     }
 
     private static async Task UseTheApplication(string url, bool bundled)

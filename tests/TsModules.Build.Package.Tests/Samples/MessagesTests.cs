@@ -10,8 +10,8 @@ public sealed class MessagesTests
     {
         using var workspace = Sample.Copy("Messages");
         workspace.Dotnet("build", "Messages");
-        using var host = await SampleHost.Start(workspace, "run", "--no-build", "--project", "Messages", "--");
-        await ReadAndDeleteMail(host.Url, bundled: false);
+        using var host = workspace.StartHost("run", "--no-build", "--project", "Messages", "--");
+        await ReadAndDeleteMail(await host.Url(), bundled: false);
     }
 
     [TestMethod]
@@ -19,8 +19,8 @@ public sealed class MessagesTests
     {
         using var workspace = Sample.Copy("Messages");
         workspace.Dotnet("publish", "Messages", "-o", "published");
-        using var host = await SampleHost.Start(workspace, "published/Messages.dll", "--contentRoot", workspace["published"]);
-        await ReadAndDeleteMail(host.Url, bundled: true);
+        using var host = workspace.StartHost("published/Messages.dll", "--contentRoot", workspace["published"]);
+        await ReadAndDeleteMail(await host.Url(), bundled: true);
     }
 
     private static async Task ReadAndDeleteMail(string url, bool bundled)

@@ -12,14 +12,26 @@ public sealed class MobileTests
         using var workspace = Sample.Copy("Mobile");
         await using var server = await StaticServer.Start(workspace["Mobile/www"]);
 
-        // Both configurations write to www/, so the second must also clear the first away.
-        foreach (var configuration in new[] { "Debug", "Release" })
+        async Task BuildAndUse(string configuration)
         {
             workspace.Dotnet("build", "Mobile", "-c", configuration);
             await WaterAPlantAndChangeLanguage(server.Url + "index.html", bundled: configuration == "Release");
             await WaterAPlantAndChangeLanguage(new Uri(workspace["Mobile/www/index.html"]).AbsoluteUri, bundled: null);
         }
+
+        await BuildAndUse("Debug");
+        await EditASassPartialAsTheServerStarts(workspace);
+
+        // Both configurations write to www/, so the second must also clear the first away.
+        await BuildAndUse("Release");
         Assert.IsEmpty(Snapshot.Names(workspace["Mobile/www"]).Where(name => name.EndsWith("/main.js", StringComparison.Ordinal) || name.EndsWith(".scss", StringComparison.Ordinal)));
+    }
+
+    private static async Task EditASassPartialAsTheServerStarts(Workspace workspace)
+    {
+        using var site = await RunningSite.Start(workspace, "Mobile", "--no-build", "--", "--urls", "http://127.0.0.1:0");
+        File.AppendAllText(workspace["Mobile/modules/App/_theme.scss"], "$dry: #123456;");
+        await site.UntilServes("/modules/Plants/plants.css", "#123456");
     }
 
     private static async Task WaterAPlantAndChangeLanguage(string url, bool? bundled)

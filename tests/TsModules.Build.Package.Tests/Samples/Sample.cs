@@ -21,6 +21,12 @@ internal static class Sample
         return workspace;
     }
 
+    /// <summary>Starts a sample's own ASP.NET Core program on a free port of loopback.</summary>
+    public static RunningCommand StartHost(this Workspace workspace, params string[] arguments) => new(workspace.StartInfo([.. arguments, "--urls", "http://127.0.0.1:0"]));
+
+    /// <summary>Waits until the program listens, and gives the site's root with a final slash.</summary>
+    public static async Task<string> Url(this RunningCommand host) => await host.TextAfter("Now listening on: ") + "/";
+
     public static ILocator Button(this IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name });
 
     public static ILocator Link(this IPage page, string name) => page.GetByRole(AriaRole.Link, new() { Name = name }).First;
