@@ -33,6 +33,6 @@ internal sealed partial class TsModulesSolution(Site site, Workspace workspace) 
 
     private static string ProjectOf(Domain domain) => $"P{domain.Index / DomainsInProject}";
 
-    [GeneratedRegex(@"compiled (?<compiled>\d+), minified (?<minified>\d+)")]
+    [GeneratedRegex(@"compiled (?<compiled>\d+) of the modules, and minified (?<minified>\d+) of the bundles")]
     private static partial Regex WorkLines();
 }

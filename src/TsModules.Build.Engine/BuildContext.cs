@@ -5,6 +5,8 @@ namespace TsModules.Build.Engine;
 /// <summary>What every stage of one build shares.</summary>
 internal sealed record BuildContext(BuildOptions Options, InputFiles Files, DiagnosticBag Diagnostics, BuildCache Cache, CancellationToken Cancellation)
 {
+    public WorkDone Work { get; } = new();
+
     /// <summary>Reports a problem that harms types alone, as gravely as <c>TsModulesTypeCheck</c> says.</summary>
     public void AddTypeError(Diagnostic problem)
     {

@@ -76,7 +76,7 @@ internal static class SiteBuilder
         var files = content.Files;
         var summary = BundleSizes.Summary(site, pages, files, request.OutputDirectory, context);
         var outputs = context.Diagnostics.HasErrors ? [] : SiteWriter.Write(request, files, context);
-        return context.Diagnostics.HasErrors ? null : (outputs, [.. summary, report]);
+        return context.Diagnostics.HasErrors ? null : (outputs, [.. summary, context.Work.Summary, report]);
     }
 
     /// <summary>A referenced project has reported on its own manifests and sources, under its own <c>NoWarn</c> and <c>TsModulesTypeCheck</c>.</summary>

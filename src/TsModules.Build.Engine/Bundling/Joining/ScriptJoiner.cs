@@ -21,6 +21,7 @@ internal static class ScriptJoiner
 
     private static JoinResult JoinAnew(IReadOnlyList<ScriptPiece> pieces, JoinOptions options, BuildContext context)
     {
+        context.Work.AddMinified();
         var minified = Workers.Map(pieces, piece => MinifiedPiece.Of(piece, options, context.Cache), context.Cancellation);
         var helpers = minified.SelectMany(piece => piece.Helpers).Distinct().ToList();
         var outlines = Workers.Map(helpers, helper => MinifiedPiece.OfHelper(helper, options, context.Cache), context.Cancellation);

@@ -11,7 +11,9 @@ internal sealed record Compiler(string Path, bool NeedsNode, Version Version, st
 
     public int Major => Version.Major;
 
-    public bool CanWriteEs5 => Major < NativeMajor;
+    public bool IsNative => Major >= NativeMajor;
+
+    public bool CanWriteEs5 => !IsNative;
 
     /// <summary>It has <c>module: preserve</c>.</summary>
     public bool CanKeepModules => Version >= new Version(5, 4);

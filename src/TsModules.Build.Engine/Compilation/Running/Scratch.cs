@@ -10,7 +10,7 @@ internal sealed class Scratch : IDisposable
     public const string Outputs = "out/";
 
     private readonly HashSet<string> _written = [];
-    private readonly HashSet<string> _folders = [];
+    private readonly List<(string File, Func<string> Text)> _pending = [];
 
     /// <param name="parent">A folder that this build has locked; null for the system's temporary one.</param>
     public Scratch(string? parent)
@@ -29,15 +29,23 @@ internal sealed class Scratch : IDisposable
 
     public string this[string path] => DiskPath.Combine(Root, path);
 
-    /// <summary>Writes the file, unless this run has it already.</summary>
+    /// <summary>Adds the file to what <see cref="Flush"/> writes, unless this run has it already.</summary>
     public void Write(string path, Func<string> text)
     {
-        if (!_written.Add(path))
-            return;
-        var file = this[path];
-        if (_folders.Add(DiskPath.Parent(file)))
-            Directory.CreateDirectory(DiskPath.Parent(file));
-        File.WriteAllText(file, text());
+        if (_written.Add(path))
+            _pending.Add((this[path], text));
+    }
+
+    public void Flush(CancellationToken cancellation)
+    {
+        Workers.Map([.. _pending.GroupBy(entry => DiskPath.Parent(entry.File))], folder =>
+        {
+            var made = Directory.CreateDirectory(folder.Key);
+            foreach (var (file, text) in folder)
+                File.WriteAllText(file, text());
+            return made;
+        }, cancellation);
+        _pending.Clear();
     }
 
     public string? Read(string path) => File.Exists(this[path]) ? File.ReadAllText(this[path]) : null;
@@ -46,6 +54,12 @@ internal sealed class Scratch : IDisposable
     {
         try
         {
+            // Four files for each source take seconds to delete in a large site, so every core takes some of the modules.
+            Workers.Map([.. Directory.GetDirectories(Root).SelectMany(Directory.GetDirectories)], folder =>
+            {
+                Directory.Delete(folder, recursive: true);
+                return folder;
+            });
             Directory.Delete(Root, recursive: true);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using TsModules.Build.Engine.Compilation.Units;
 
@@ -88,9 +89,23 @@ internal sealed class UnitCompiler(string? scratchParent, BuildContext context)
         List<LoggedMessage> Tsc(Unit first, params string[] arguments) =>
             CompilerLog.Parse(CompilerProcess.Run(compiler, scratch.Root, [.. arguments, "--pretty", "false"], context.Cancellation), first.Name);
 
+        scratch.Write(SolutionFile, () => UnitProject.Solution(projects));
+        scratch.Flush(context.Cancellation);
+        context.Work.AddCompiled(projects.SelectMany(unit => unit.Sets).Select(set => set.Sources.Module.Name));
         if (!compiler.BuildsPastErrors)
             return [.. projects.SelectMany(unit => Tsc(unit, "-p", UnitProject.FileOf(unit)))];
-        scratch.Write(SolutionFile, () => UnitProject.Solution(projects));
-        return Tsc(projects[0], "-b", SolutionFile, "--verbose");
+        return Tsc(projects[0], ["-b", SolutionFile, "--verbose", .. compiler.IsNative ? Checkers(projects) : []]);
+    }
+
+    /// <summary>
+    /// The native compiler gives each project four checkers, and each of those merges all the globals anew.
+    /// They pay only for cores that projects which are compiled side by side leave idle.
+    /// </summary>
+    private static string[] Checkers(List<Unit> projects)
+    {
+        const int Usual = 4;
+        var longestChain = 1 + projects.Max(unit => unit.Needs.Count(other => other.Result is null));
+        var checkers = Math.Ceiling((double)Environment.ProcessorCount * longestChain / projects.Count);
+        return ["--checkers", Math.Min(checkers, Usual).ToString(CultureInfo.InvariantCulture)];
     }
 }
