@@ -74,6 +74,9 @@ internal sealed class EditorView
 
     private static bool IsPackaged(Module module) => module.Project.PackageRoot is not null;
 
+    /// <summary>An import follows links and a tag does not, so a linked package, as pnpm makes them, would be read twice.</summary>
+    private static string Unlinked(string file, string project) => DiskPath.Combine(project, DiskPath.Relative(DiskPath.Real(project) ?? project, DiskPath.Real(file) ?? file));
+
     private static IEnumerable<string> FilesOf(ModuleSources sources) =>
-        sources.PackageTypings.Concat(sources.Typings.Select(file => file.Path).Order(StringComparer.Ordinal)).Concat(sources.Scripts.Select(file => file.Path));
+        sources.PackageTypings.Select(file => Unlinked(file, sources.Module.Project.Directory)).Concat(sources.Typings.Select(file => file.Path).Order(StringComparer.Ordinal)).Concat(sources.Scripts.Select(file => file.Path));
 }

@@ -195,6 +195,32 @@ public sealed class RefsUpdateTests
     }
 
     [TestMethod]
+    public void RunAndBuild_ReadALinkedPackageOnce()
+    {
+        using var site = new TestSite("""
+            --- modules/Core/module.json
+            { "dependencies": ["kit"] }
+            --- modules/App/module.json
+            { "dependencies": ["Core", "kit-extra"], "paths": { "kit": "scripts/kit", "kit-extra": "scripts/extra" } }
+            --- modules/App/a.ts
+            var route: kit.Route;
+            --- scripts/kit.js
+            --- scripts/extra.js
+            --- store/node_modules/@types/kit/index.d.ts
+            export as namespace kit;
+            export = kit;
+            declare namespace kit { const version: string; }
+            --- store/node_modules/@types/kit-extra/index.d.ts
+            import "kit";
+            declare module "kit" { interface Route {} }
+            """);
+        Directory.CreateSymbolicLink(site["node_modules"], site["store/node_modules"]);
+        site.Build();
+        Update(site);
+        Assert.Contains("\"../../store/node_modules/@types/kit/index.d.ts\"", File.ReadAllText(site["modules/Core/ref.ts"]));
+    }
+
+    [TestMethod]
     public void Build_LaysOptionsInTheNewTsConfigOverTheProjects()
     {
         using var site = new TestSite("--- tsconfig.json\n{ \"compilerOptions\": { \"noImplicitAny\": true } }\n--- modules/App/a.ts\nfunction f(a) { var unused; }");

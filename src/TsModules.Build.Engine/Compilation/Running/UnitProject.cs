@@ -28,8 +28,10 @@ internal static class UnitProject
         scratch.Write(ours, () => unit.OurTypings);
 
         var sets = unit.Visible.Concat(unit.Sets).ToList();
+
+        // The compiler follows links for an import, and would take a linked package, as pnpm makes them, for two.
         IEnumerable<string> files = [
-            .. sets.SelectMany(set => set.Sources.PackageTypings), .. sets.SelectMany(set => set.Typings).Select(file => file.Path),
+            .. sets.SelectMany(set => set.Sources.PackageTypings).Distinct().Select(file => DiskPath.Real(file) ?? file), .. sets.SelectMany(set => set.Typings).Select(file => file.Path),
             .. unit.Visible.SelectMany(set => set.Scripts).Where(MayDeclareGlobals).Select(file => OutputOf(file, ".d.ts")), .. unit.Scripts.Select(file => file.Path), ours];
         IEnumerable<(string Name, string Json)> options = [
             .. unit.Options.Select(option => (option.Name, option.Json)),
