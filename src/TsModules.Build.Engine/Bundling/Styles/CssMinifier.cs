@@ -59,10 +59,14 @@ internal sealed class CssMinifier(CssTokens tokens, IReadOnlyDictionary<int, str
         {
             WriteLicences(at, child.Start);
             Write(child, isLast: tokens.SkipBlanks(at = child.End, statement.End - 1) == statement.End - 1);
+            _text.Append(child.HasBlock && tokens.IsBlank(at) && MayBeDeclaration(child) ? " " : "");
         }
         WriteLicences(at, statement.End - 1);
         _text.Append('}');
     }
+
+    /// <summary>Chromium takes <c>top: var(--x) {}</c> for a declaration only when no space follows it.</summary>
+    private bool MayBeDeclaration(CssStatement rule) => tokens.Sign(tokens.SkipBlanks(rule.Start + 1, rule.Stop)) == ':' && tokens[rule.Start].Kind == CssKind.Word;
 
     private void WriteDeclaration(CssStatement declaration)
     {

@@ -9,6 +9,7 @@ public sealed class StyleBundlerTests
     [DataRow("a > b , c :hover { color : red ! important ; /* x */ margin: 0  calc( 1px + 2px ) ; }", "a>b,c :hover{color:red! important;margin:0 calc(1px + 2px)}")]
     [DataRow("/*! MIT */ /* x */ a { --x: { a : b }  c ; --y: ; & + b { top: 0 } }", "/*! MIT */a{--x:{ a : b }  c;--y: ;&+b{top:0}}")]
     [DataRow("@media screen and (min-width: 1px) { a/**/b, .\\31/**/ c { content: '/* ; } */' } }", "@media screen and (min-width:1px){a/**/b,.\\31/**/ c{content:'/* ; } */'}}")]
+    [DataRow("a { top : { var( --x ) } }", "a{top :{var(--x)} }")]
     [DataRow("@charset 'x'; a { content: 'é' } /*# sourceMappingURL=a.css.map */", "@charset \"UTF-8\";a{content:'é'}")]
     [DataRow("@import url(b.css) layer(x) supports(display: grid) print, screen;", "@media print,screen{@supports (display: grid){@layer x{b{top:0}}}}")]
     [DataRow("@IMPORT 'B.css?v=1' layer; @import '..\\sub\\x\\..\\b.css'", "@layer{b{top:0}}b{top:0}")]
