@@ -60,11 +60,19 @@ internal static class SiteBuilder
         if (new SiteBundler(plan.Folders, plan.StaticFiles, content, context).Bundle(compiled) is not { } site)
             return null;
 
-        // Before the budgets, because the report tells why one is broken.
-        var report = BuildReport.Write(site, plan.Sources, content, request.StateDirectory, context);
+        // The report tells why a budget is broken, so it is written even then. Nothing reads it, so it takes the idle core.
         BundleSizes.CheckBudgets(site, context);
-        if (context.Diagnostics.HasErrors)
-            return ([], [report]);
+        var isOverBudget = context.Diagnostics.HasErrors;
+        (IReadOnlyList<string> Outputs, IReadOnlyList<string> Summary)? written = null;
+        var report = "";
+        Workers.Together(
+            () => written = isOverBudget ? ([], []) : Write(site, content, request, context),
+            () => report = BuildReport.Write(site, plan.Sources, content, request.StateDirectory, context));
+        return written is var (outputs, summary) ? (outputs, [.. summary, report]) : null;
+    }
+
+    private static (IReadOnlyList<string> Outputs, IReadOnlyList<string> Summary)? Write(BundledSite site, SiteContent content, BuildRequest request, BuildContext context)
+    {
         var pages = SitePages.Add(site, content, context);
         if (context.Diagnostics.HasErrors)
             return null;
@@ -76,7 +84,7 @@ internal static class SiteBuilder
         var files = content.Files;
         var summary = BundleSizes.Summary(site, pages, files, request.OutputDirectory, context);
         var outputs = context.Diagnostics.HasErrors ? [] : SiteWriter.Write(request, files, context);
-        return context.Diagnostics.HasErrors ? null : (outputs, [.. summary, context.Work.Summary, report]);
+        return context.Diagnostics.HasErrors ? null : (outputs, [.. summary, context.Work.Summary]);
     }
 
     /// <summary>A referenced project has reported on its own manifests and sources, under its own <c>NoWarn</c> and <c>TsModulesTypeCheck</c>.</summary>

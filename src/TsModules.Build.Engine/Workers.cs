@@ -16,6 +16,12 @@ internal static class Workers
 
     public static T Run<T>(Func<T> work) => Map([work], job => job())[0];
 
+    public static void Together(params Action[] jobs) => Map(jobs, job =>
+    {
+        job();
+        return true;
+    });
+
     /// <summary>Applies <paramref name="work"/> to every item on every core, and keeps the items' order.</summary>
     public static TResult[] Map<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> work, CancellationToken cancellation = default)
     {

@@ -13,7 +13,7 @@ internal static class BuildReport
 {
     public const string FileName = "report.html";
 
-    private const string StartReason = "Written by the build, to start the module.";
+    private const string StartReason = "Written by the build: it starts the module, and holds its inlined texts.";
 
     /// <returns>The line for the build log.</returns>
     public static string Write(BundledSite site, SourcePlan plan, SiteContent content, string stateDirectory, BuildContext context)
@@ -26,11 +26,7 @@ internal static class BuildReport
             if (!File.Exists(file) || !File.ReadAllBytes(file).AsSpan().SequenceEqual(bytes))
                 new SiteDisk().WriteAtomically(file, bytes);
         }
-        catch (SourceChangedException exception)
-        {
-            context.Diagnostics.Add(Problems.ChangedWhileCopied(exception.File));
-        }
-        catch (Exception exception) when (exception is SiteDiskException or IOException or UnauthorizedAccessException)
+        catch (Exception exception) when (exception is SourceChangedException or SiteDiskException or IOException or UnauthorizedAccessException)
         {
             context.Diagnostics.Add(Problems.ReportNotWritten(file, exception.Message));
         }

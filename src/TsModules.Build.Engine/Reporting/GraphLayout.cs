@@ -63,10 +63,10 @@ internal sealed class GraphLayout
     }
 
     /// <summary>Sorts a layer by where each slot's neighbours are, and moves each as near to them as the others allow.</summary>
-    private static void Settle(List<Slot> layer, double room, Func<Slot, IEnumerable<Slot>> neighbours)
+    private static void Settle(List<Slot> layer, double room, Func<Slot, IEnumerable<Slot>> neighbours, bool keepsOrder = false)
     {
         var wanted = layer.Select(slot => (Slot: slot, At: neighbours(slot).DefaultIfEmpty(slot).Average(other => other.Position)))
-            .OrderBy(entry => entry.At).ThenBy(entry => entry.Slot.Position).ToList();
+            .OrderBy(entry => keepsOrder ? 0 : entry.At).ThenBy(entry => entry.Slot.Position).ToList();
 
         // Slots that would overlap move as one block, to the mean of their wishes.
         var blocks = new List<(int Count, double Shift)>();
@@ -98,8 +98,11 @@ internal sealed class GraphLayout
         {
             foreach (var layer in _layers)
                 Settle(layer, room, slot => slot.Before);
+
+            // The last way back only centres. A new order there would cross the lines of a tree.
+            var isLast = round == Rounds - 1;
             for (var i = _layers.Length - 1; i >= 0; i--)
-                Settle(_layers[i], room, slot => round < Rounds - 1 || slot.After.Count > 0 ? slot.After : slot.Before);
+                Settle(_layers[i], room, slot => !isLast || slot.After.Count > 0 ? slot.After : slot.Before, keepsOrder: isLast);
         }
         var start = slots.Min(slot => slot.Position - (slot.Breadth / 2));
         slots.ForEach(slot => slot.Position -= start);

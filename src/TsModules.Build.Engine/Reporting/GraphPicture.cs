@@ -44,8 +44,9 @@ internal sealed class GraphPicture
     private double Length => (_layers * (Depth + _gap)) - _gap;
 
     /// <param name="colourOf">The number of a project's colour.</param>
-    public void Write(ReportText html, Func<string, int> colourOf)
+    public string Draw(Func<string, int> colourOf)
     {
+        var html = new ReportText();
         var (width, height) = Turn(Length + (2 * Margin), _layout.Breadth + (2 * Margin));
         html.Write($"""<svg viewBox="{-Margin} {-Margin} {width} {height}" style="max-width:{width}px;min-width:{width * SmallestScale}px" aria-label="The modules and their dependencies">""");
         html.WriteMarkup("""<marker id="head" viewBox="0 0 8 8" refX="7" refY="4" markerWidth="8" markerHeight="8" markerUnits="userSpaceOnUse" orient="auto-start-reverse"><path d="M0 .5 8 4 0 7.5z"/></marker><style>""");
@@ -57,7 +58,7 @@ internal sealed class GraphPicture
         var neighbours = _arrows.SelectMany(arrow => new[] { arrow, new(arrow.To, arrow.From, false) }).ToLookup(arrow => arrow.From, arrow => arrow.To);
         foreach (var module in _modules)
             WriteBox(html, module, colourOf(module.Module.Project), neighbours[module.Index]);
-        html.WriteMarkup("</svg>\n");
+        return html.WriteMarkup("</svg>\n").ToString();
     }
 
     /// <summary>The end of a long name tells more than its start, which is often the company's.</summary>
@@ -73,8 +74,10 @@ internal sealed class GraphPicture
 
     private void WriteArrow(ReportText html, Arrow arrow, List<Slot> route)
     {
+        int Side(int end) => route[end == 0 ? 1 : end - 1].Position < route[end].Position - 1 ? -1 : 1;
+
         // Beside the line of a dependency that may join the same two boxes.
-        double Across(int i) => route[i].Position + (arrow.IsLazy && (i == 0 || i == route.Count - 1) ? _height / 4 : 0);
+        double Across(int i) => route[i].Position + (arrow.IsLazy && (i == 0 || i == route.Count - 1) ? Side(i) * _height / 4 : 0);
         void Point(string command, double along, double across) => html.Write($"{command}{Turn(along, across).X} {Turn(along, across).Y}");
 
         html.Write($"""<path class="arrow{(arrow.IsLazy ? " lazy" : "")} e{arrow.From} e{arrow.To}" marker-{(route[0] == _layout.Boxes[arrow.To] ? "start" : "end")}="url(#head)" d=""").WriteMarkup("\"");

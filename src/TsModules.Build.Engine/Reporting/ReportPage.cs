@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text;
+using TsModules.Build.Engine.Caching;
 
 namespace TsModules.Build.Engine.Reporting;
 
@@ -15,10 +17,11 @@ internal sealed class ReportPage
     private readonly Dictionary<string, Size> _libraries;
     private readonly List<string> _projects;
     private readonly DomainGraph _graph;
+    private readonly BuildCache _cache;
 
     private ReportPage(SiteReport report, BuildContext context)
     {
-        (_report, _graph) = (report, new(report.Modules));
+        (_report, _graph, _cache) = (report, new(report.Modules), context.Cache);
         _modules = Workers.Map([.. report.Modules.Index()], entry => MeasuredModule.Of(entry.Item, entry.Index, context.Cache), context.Cancellation);
         _byName = _modules.ToDictionary(module => module.Module.Name);
         _libraries = report.Libraries.ToDictionary(library => library.Name, library => new MeasuredFiles(library.File is null ? [] : [new(library.File, [])], context.Cache).Total);
@@ -77,7 +80,7 @@ internal sealed class ReportPage
             return;
         }
         _html.WriteMarkup("<figure><div class=\"picture\">");
-        new GraphPicture(_modules, _graph).Write(_html, ColourOf);
+        _html.WriteMarkup(Picture());
         _html.WriteMarkup("</div><figcaption>");
         foreach (var project in _projects.Count > 1 ? _projects : [])
             _html.Write($"""<span><i class="p{ColourOf(project)}"></i>{project}</span>""");
@@ -87,6 +90,18 @@ internal sealed class ReportPage
             _html.WriteMarkup("<span><b class=\"lazy\"></b>loads on demand</span>");
         var implied = _report.Modules.Sum(module => module.Dependencies.Count) > _graph.Arrows.Count(arrow => !arrow.IsLazy);
         _html.Write($"<span>Sizes are gzipped.{(implied ? " Implied dependencies are not drawn." : "")}{(_modules.Length > OpenModules ? " Point at a module to see its neighbours." : "")}</span></figcaption></figure>\n");
+    }
+
+    /// <summary>Its layout is the dearest part of the report, and most edits change nothing that it shows.</summary>
+    private string Picture()
+    {
+        List<string?> key = ["report picture"];
+        foreach (var measured in _modules)
+        {
+            var module = measured.Module;
+            key.AddRange([module.Name, module.Project, Size.Format(measured.Size.Gzipped), Count(measured.SourceCount, "file"), .. module.Dependencies, null, .. module.Lazy, null]);
+        }
+        return Encoding.UTF8.GetString(_cache.GetOrAdd(ContentHash.Of(key), () => Encoding.UTF8.GetBytes(new GraphPicture(_modules, _graph).Draw(ColourOf))));
     }
 
     private void WriteModules()

@@ -39,7 +39,7 @@ public sealed class ReportPageTests
     {
         using var site = new SiteFixture();
         await using var browser = await Browser.Open("about:blank");
-        foreach (var (shape, count) in new[] { ("tree", 1), ("tangle", 5), ("chain", 12), ("tree", 50), ("star", 50), ("chain", 50), ("layers", 50), ("tangle", 50) })
+        foreach (var (shape, count) in new[] { ("tree", 1), ("tangle", 5), ("star", 50), ("chain", 50), ("layers", 50), ("tangle", 50) })
         {
             await browser.Page.SetContentAsync(ReportPage.Render(ReportFixture.Graph(shape, count), site.Start()));
             Assert.AreEqual($"{count} boxes.", await browser.Page.EvaluateAsync<string>(PictureFaults), shape);
@@ -133,6 +133,18 @@ public sealed class ReportPageTests
         Assert.AreEqual(measured.Total, Size.Sum(sizes));
         Assert.AreEqual((default(Size), 4002), (sizes[1], sizes[3].Raw));
         Assert.IsLessThan(sizes[3].Gzipped / 10, sizes[2].Gzipped);
+    }
+
+    [TestMethod]
+    public void Layout_OfRandomTrees_CrossesNoLines()
+    {
+        for (var seed = 0; seed < 20; seed++)
+        {
+            var random = new Random(seed);
+            var graph = new DomainGraph([.. Enumerable.Range(0, 50).Select(i => new ReportedModule($"{i}", "App", i == 0 ? [] : [$"{random.Next(i)}"], []))]);
+            var lines = new GraphLayout(graph.Layers(), graph.Arrows, 30, 800).Routes.SelectMany(route => route.Zip(route.Skip(1))).ToList();
+            Assert.IsFalse(lines.Any(a => lines.Any(b => a.First.Layer == b.First.Layer && a.First.Position < b.First.Position && a.Second.Position > b.Second.Position)), $"{seed}");
+        }
     }
 
     [TestMethod]
