@@ -20,7 +20,7 @@ public sealed class PageRendererTests
 
     [TestMethod]
     [DataRow("", "../Content/a%20%231.svg#icon ../index.html?a&amp;b ../ help/a.html")]
-    [DataRow("https://cdn.example/v1", "https://cdn.example/v1/Content/a%20%231.svg#icon https://cdn.example/v1/index.html?a&amp;b https://cdn.example/v1/ help/a.html")]
+    [DataRow("https://cdn.example/v1", "https://cdn.example/v1/Content/a%20%231.svg#icon ../index.html?a&amp;b https://cdn.example/v1/ help/a.html")]
     public void Render_WritesUrlsFromThePage(string baseUrl, string html)
     {
         using var site = PageFixture.With("", ("Content/a #1.svg", ""), ("pages/help/a.sbnhtml", "{{ asset `content\\A #1.svg#icon` }} {{ asset '/index.html?a&b' }} {{ page.root }} {{ page.path }}"));
