@@ -21,6 +21,7 @@ internal static partial class Builtins
     public static ScriptObject Create()
     {
         var all = TemplateContext.GetDefaultBuiltinObject();
+        all.SetValue("date", new DateFunctions(), readOnly: true);
         void Replace(string group, string name, Replacement body)
         {
             var owner = group.Length == 0 ? all : (ScriptObject)all[group]!;
@@ -37,6 +38,7 @@ internal static partial class Builtins
         Replace("html", "newline_to_br", (original, context, arguments) => AsMarkup(TemplateFunction.Call(original, context, arguments, (value, _) => context.ToHtml(value))));
         Replace("html", "strip", (original, context, arguments) => WebUtility.HtmlDecode((string?)TemplateFunction.Call(original, context, arguments, (value, _) => WithoutTagMarks(value, context))));
         Replace("object", "eval_template", (original, context, arguments) => AsMarkup(TemplateFunction.Call(original, context, arguments)));
+        Replace("object", "from_json", (original, context, arguments) => TemplateObject.Deep(TemplateFunction.Call(original, context, arguments)));
         Replace("date", "parse", (_, context, arguments) => ParseDate(context, arguments[0], arguments[1], arguments[2]));
         Replace("date", "parse_to_string", (_, context, arguments) => ((DateTimeFunctions)all["date"]!).ToString(
             ParseDate(context, arguments[0], arguments[3], arguments[4]),
@@ -44,6 +46,10 @@ internal static partial class Builtins
             CultureInfo.GetCultureInfo(context.ToText(arguments[2]))));
         foreach (var (group, name) in new[] { ("date", "now"), ("date", "utc_now"), ("math", "random"), ("math", "uuid") })
             Replace(group, name, (_, context, _) => throw new PageException(context.CurrentSpan, Problems.ImpureTemplate(context.Here, $"'{group}.{name}'")));
+
+        // A plain object that came to hold itself would overflow the stack in a message. Only 'date' has a member to set.
+        foreach (var group in all.Values.OfType<ScriptObject>().Where(group => group is not DateFunctions))
+            group.IsReadOnly = true;
         return all;
     }
 
@@ -91,4 +97,9 @@ internal static partial class Builtins
 
     [GeneratedRegex(@"(\dZ|:\d\d(\.\d+)?\s*([AP]M\s*)?(Z|GMT|[+-]\d[\d:]*))\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Zone();
+
+    private sealed class DateFunctions : DateTimeFunctions
+    {
+        public override string ToString(string? format, IFormatProvider? formatProvider) => "date";
+    }
 }

@@ -17,5 +17,16 @@ internal sealed class TemplateObject() : ScriptObject(0, autoImportStaticsFromTh
         return copy;
     }
 
+    /// <summary>For a tree of values, with every object in it replaced.</summary>
+    public static object? Deep(object? value)
+    {
+        if (value is not ScriptObject members)
+            return value is ScriptArray items ? new ScriptArray(items.Select(Deep)) : value;
+        var copy = new TemplateObject();
+        foreach (var (name, member) in members)
+            copy[name] = Deep(member);
+        return copy;
+    }
+
     public override string ToString(string? format, IFormatProvider? formatProvider) => formatProvider is TemplateContext ? base.ToString(format, formatProvider) : "{…}";
 }
