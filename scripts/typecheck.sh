@@ -2,4 +2,6 @@
 # Type-checks the browser scripts, strictly, with the native compiler.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-dotnet msbuild src/TsModules.Build.Engine -restore -nologo -t:CompileRuntime -p:IntermediateOutputPath="$(mktemp -d)/"
+for project in Engine Server; do
+    dotnet msbuild "src/TsModules.Build.$project" -restore -nologo -t:CompileRuntime -p:IntermediateOutputPath="$(mktemp -d)/"
+done

@@ -18,7 +18,7 @@ internal static class LiveReload
 
     public static Task Answer(HttpContext context, LiveSite site) => context.Request.Path.Value switch
     {
-        ClientPath => Results.Stream(typeof(LiveReload).Assembly.GetManifestResourceStream("reload.js")!, "text/javascript").ExecuteAsync(context),
+        ClientPath => Results.Stream(typeof(LiveReload).Assembly.GetManifestResourceStream("Runtime.reload.js")!, "text/javascript").ExecuteAsync(context),
         SocketPath when context.WebSockets.IsWebSocketRequest && IsFromThisSite(context.Request) => Notify(context, site),
         _ => PlainReply.Write(context, StatusCodes.Status403Forbidden, "This path is for the development server's own script."),
     };
