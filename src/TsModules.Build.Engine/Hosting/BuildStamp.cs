@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using TsModules.Build.Engine.Site;
 
 namespace TsModules.Build.Engine.Hosting;
 
@@ -55,6 +56,9 @@ internal sealed class BuildStamp
 
     public bool StillHolds()
     {
+        // A later build was killed, and may have added files without yet touching any of these.
+        if (Directory.Exists(Path.Join(OutputDirectory, SiteRecord.Staging)))
+            return false;
         var files = new InputFiles(new DiagnosticBag());
         var (next, holds, count) = (-1, StateOf(_report) == _reportState, Inputs.Count + Outputs.Count);
 
