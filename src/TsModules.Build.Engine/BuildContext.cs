@@ -10,7 +10,9 @@ internal sealed record BuildContext(BuildOptions Options, InputFiles Files, Diag
     /// <summary>Reports a problem that harms types alone, as gravely as <c>TsModulesTypeCheck</c> says.</summary>
     public void AddTypeError(Diagnostic problem)
     {
-        if (Options.TypeCheck != TypeCheck.Off)
-            Diagnostics.Add(problem with { Severity = Options.TypeCheck == TypeCheck.Error ? Severity.Error : Severity.Warning, CanSuppress = true });
+        if (TypeCheckFor(problem) is not TypeCheck.Off and var typeCheck)
+            Diagnostics.Add(problem with { Severity = typeCheck == TypeCheck.Error ? Severity.Error : Severity.Warning, CanSuppress = true });
     }
+
+    public TypeCheck TypeCheckFor(Diagnostic problem) => Diagnostics.OwnerOf(problem) is { } owner ? owner.ReportAs?.TypeCheck ?? TypeCheck.Off : Options.TypeCheck;
 }

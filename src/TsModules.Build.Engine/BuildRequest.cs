@@ -13,6 +13,11 @@ internal sealed record BuildRequest(
     string CompilerPackageDirectory)
 {
     public ProjectInput Site => Projects[0];
+
+    /// <summary>The referenced project in whose own manifests or sources the problem lies. Its <c>NoWarn</c> and <c>TsModulesTypeCheck</c> count, not the site's.</summary>
+    public ProjectInput? ReferenceOf(Diagnostic problem) =>
+        Projects.Count > 1 && problem.Code is ['T', 'S', not 'M', ..] or ['T', 'S', 'M', '1' or '2', ..] && problem.Location.File is { Length: > 0 } file
+        && Projects.Where(project => DiskPath.IsWithin(project.PackageRoot ?? project.Directory, file)).MaxBy(project => project.Directory.Length) is { } owner && owner != Site ? owner : null;
 }
 
 /// <summary>A project, or a packed project, as the source of modules and static files.</summary>
@@ -32,6 +37,9 @@ internal sealed record ProjectInput(string Name, string Directory, IReadOnlyList
 
     /// <summary>For a packed project, the folder outside which nothing may be read on its behalf.</summary>
     public string? PackageRoot { get; init; }
+
+    /// <summary>A reference's own options, where the site's build must report for it. Null where its own build has done that.</summary>
+    public BuildOptions? ReportAs { get; init; }
 
     public bool MayRead(string file) => PackageRoot is null || InputFiles.StaysWithin(PackageRoot, file);
 }

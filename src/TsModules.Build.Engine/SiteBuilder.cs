@@ -16,7 +16,7 @@ internal static class SiteBuilder
     /// <exception cref="OperationCanceledException">The build was cancelled.</exception>
     public static BuildResult Build(BuildRequest request, CacheMemory? memory = null, CancellationToken cancellation = default) => Workers.Run(() =>
     {
-        var diagnostics = new DiagnosticBag(request.Options.NoWarn) { IsForeign = problem => IsForeign(problem, request) };
+        var diagnostics = new DiagnosticBag(request.Options.NoWarn) { OwnerOf = request.ReferenceOf };
         var files = new InputFiles(diagnostics);
         (IReadOnlyList<string> Outputs, IReadOnlyList<string> Summary) site = ([], []);
         var directory = request.Site.CacheDirectory;
@@ -86,11 +86,6 @@ internal static class SiteBuilder
         var outputs = context.Diagnostics.HasErrors ? [] : SiteWriter.Write(request, files, context);
         return context.Diagnostics.HasErrors ? null : (outputs, [.. summary, context.Work.Summary]);
     }
-
-    /// <summary>A referenced project has reported on its own manifests and sources, under its own <c>NoWarn</c> and <c>TsModulesTypeCheck</c>.</summary>
-    private static bool IsForeign(Diagnostic problem, BuildRequest request) =>
-        request.Projects.Count > 1 && problem.Code is ['T', 'S', not 'M', ..] or ['T', 'S', 'M', '1' or '2', ..] && problem.Location.File is { Length: > 0 } file
-        && request.Projects.Where(project => DiskPath.IsWithin(project.PackageRoot ?? project.Directory, file)).MaxBy(project => project.Directory.Length) is { } owner && owner != request.Site;
 }
 
 /// <summary>What the site is made from.</summary>

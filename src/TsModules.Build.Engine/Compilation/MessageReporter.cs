@@ -46,7 +46,7 @@ internal sealed class MessageReporter(SourcePlan plan, BuildContext context)
         // Code of a module that is not loaded fails in the browser, whatever the types say.
         if (!module.MayUse(owner) && home is { Kind: not SourceKind.Typings, Outline.HasValues: true })
             context.Diagnostics.Add(problem);
-        else if (!context.Options.NoWarn.Contains(original.Code, StringComparer.OrdinalIgnoreCase))
+        else if (!context.Diagnostics.IsSilenced(original))
             context.AddTypeError(problem);
     }
 }

@@ -11,18 +11,22 @@ internal sealed class DiagnosticBag(IEnumerable<string>? noWarn = null)
 
     public int ErrorCount => Volatile.Read(ref _errorCount);
 
-    /// <summary>Picks, among diagnostics that can be silenced, those that are another project's to report under its own settings.</summary>
-    public Func<Diagnostic, bool> IsForeign { get; init; } = _ => false;
+    /// <summary>The referenced project whose settings count for a diagnostic, if they are not the site's.</summary>
+    public Func<Diagnostic, ProjectInput?> OwnerOf { get; init; } = _ => null;
 
     public void Add(Diagnostic diagnostic)
     {
-        if (diagnostic.CanSuppress && (_noWarn.Contains(diagnostic.Code) || IsForeign(diagnostic)))
+        if (diagnostic.CanSuppress && IsSilenced(diagnostic))
             return;
         lock (_items)
             _items.Add(diagnostic);
         if (diagnostic.Severity == Severity.Error)
             Interlocked.Increment(ref _errorCount);
     }
+
+    public bool IsSilenced(Diagnostic diagnostic) => OwnerOf(diagnostic) is { } owner
+        ? owner.ReportAs?.NoWarn.Contains(diagnostic.Code, StringComparer.OrdinalIgnoreCase) ?? true
+        : _noWarn.Contains(diagnostic.Code);
 
     public void AddRange(IEnumerable<Diagnostic> diagnostics)
     {

@@ -4,7 +4,8 @@ namespace TsModules.Build.Engine.Hosting;
 /// Follows a site's request file to those of its references and to the packed projects that they restored. All is read
 /// through <see cref="InputFiles"/>, so a changed property, item, reference or manifest counts as a changed input.
 /// </summary>
-internal sealed class RequestReader(InputFiles files, DiagnosticBag diagnostics)
+/// <param name="reportForReferences">Whether the referenced projects go unbuilt, as under the development server.</param>
+internal sealed class RequestReader(InputFiles files, DiagnosticBag diagnostics, bool reportForReferences = false)
 {
     private readonly List<ProjectInput> _projects = [];
     private readonly Dictionary<string, RequestFile?> _requests = new(DiskPath.Comparer);
@@ -48,6 +49,7 @@ internal sealed class RequestReader(InputFiles files, DiagnosticBag diagnostics)
             References = [.. references.Concat(_packages.Add(RestoredPackages.Of(request, files, diagnostics))).Distinct(DiskPath.Comparer)],
             Compiler = request.PathOf(Protocol.Compiler),
             CacheDirectory = request.PathOf(Protocol.Cache),
+            ReportAs = reportForReferences ? new RequestOptions(request, diagnostics).Read() : null,
         });
     }
 }
