@@ -19,6 +19,9 @@ public sealed class RunTsModules : TsModulesTask, ICancelableTask, IDisposable
     [Required]
     public string Tool { get; set; } = "";
 
+    /// <summary>Uses the tool even where the task could run the engine itself.</summary>
+    public bool PreferTool { get; set; }
+
     /// <summary>With the metadata <c>TargetPath</c> and <c>Role</c>.</summary>
     [Output]
     public ITaskItem[] Files { get; private set; } = [];
@@ -31,9 +34,9 @@ public sealed class RunTsModules : TsModulesTask, ICancelableTask, IDisposable
     {
         string[] arguments = [Command, .. Paths.Select(path => path.GetMetadata("FullPath"))];
 #if NET
-        var reply = Commands.Run(arguments, _cancellation.Token);
+        var reply = PreferTool ? RunTool(arguments) : Commands.Run(arguments, _cancellation.Token);
 #else
-        var reply = OutOfProcess.ToolProcess.Run(Tool, arguments, line => Log.LogCommandLine(MessageImportance.Normal, line), _cancellation.Token);
+        var reply = RunTool(arguments);
 #endif
         foreach (var diagnostic in reply.Diagnostics)
             Report(diagnostic);
@@ -41,6 +44,8 @@ public sealed class RunTsModules : TsModulesTask, ICancelableTask, IDisposable
             Log.LogMessage(MessageImportance.High, "{0}", line);
         Files = [.. reply.Files.Select(ToItem)];
     }
+
+    private Reply RunTool(string[] arguments) => OutOfProcess.ToolProcess.Run(Tool, arguments, line => Log.LogCommandLine(MessageImportance.Normal, line), _cancellation.Token);
 
     private static ITaskItem ToItem(ReplyFile file)
     {

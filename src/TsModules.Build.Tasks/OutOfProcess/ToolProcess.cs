@@ -47,7 +47,7 @@ internal static class ToolProcess
     /// <summary>Null when this host has no runtime for the tool.</summary>
     private static Reply? Await(Process process, CancellationToken cancellation)
     {
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var (output, errors) = ReadOutput(process);
         using (cancellation.Register(() => Stop(process)))
             process.WaitForExit();
         if (cancellation.IsCancellationRequested || process.ExitCode == Protocol.CancelledExitCode)
@@ -55,6 +55,8 @@ internal static class ToolProcess
         return Reply.Parse(output.Result)
             ?? (DotNetHosts.LacksRuntime(process.ExitCode) ? null : new([Problems.Unexpected($"The tool ended with code {process.ExitCode}. {errors.Result}")]));
     }
+
+    private static (Task<string>, Task<string>) ReadOutput(Process process) => (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
 
     /// <summary>Asks first, because killing the tool would leave the compiler running.</summary>
     private static void Stop(Process process)
