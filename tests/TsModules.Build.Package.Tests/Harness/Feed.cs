@@ -21,7 +21,7 @@ public static class Feed
     /// <summary>Where NuGet extracts the package.</summary>
     public static string Installed => Path.Join(Cache, "tsmodules.build", Version);
 
-    /// <summary>A PATH with dotnet and the shell that MSBuild's Exec needs, and without Node.js.</summary>
+    /// <summary>A PATH with dotnet and what the Exec tasks of Microsoft's own targets need, and without Node.js.</summary>
     public static string SearchPath { get; private set; } = "";
 
     public static string Dotnet { get; } = new FileInfo(Command.Find("dotnet")) is var found && found.LinkTarget is null ? found.FullName : found.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
@@ -47,8 +47,8 @@ public static class Feed
     {
         Command.Run(Repository.Root, "dotnet", "pack", "src/TsModules.Build.Tasks", "-c", "Release", "-o", Packages, "-nodeReuse:false").Succeeded();
         var shell = OperatingSystem.IsWindows() ? Environment.SystemDirectory : Directory.CreateDirectory(Folder["bin"]).FullName;
-        if (!OperatingSystem.IsWindows())
-            File.CreateSymbolicLink(Path.Join(shell, "sh"), "/bin/sh");
+        foreach (var program in OperatingSystem.IsWindows() ? [] : new[] { "sh", "chmod" })
+            File.CreateSymbolicLink(Path.Join(shell, program), Command.Find(program));
         SearchPath = Path.GetDirectoryName(Dotnet) + Path.PathSeparator + shell;
     }
 

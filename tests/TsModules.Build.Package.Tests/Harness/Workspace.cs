@@ -45,6 +45,13 @@ internal sealed partial class Workspace : IDisposable
     public void Page(string project, string module) =>
         Write($"{project}/pages/index.sbnhtml", $$$"""<!doctype html><meta charset="utf-8">{{ styles "{{{module}}}" }}<body>{{ scripts "{{{module}}}" }}""");
 
+    /// <summary>Puts the package's assemblies in <c>tasks/</c> without the precompiled ones, as every other platform has them.</summary>
+    public void CopyPortableTasks()
+    {
+        foreach (var file in Snapshot.Names(Feed.Installed).Where(name => name.StartsWith("tasks/net", StringComparison.Ordinal)))
+            _folder.Write(file, File.ReadAllBytes(Path.Join(Feed.Installed, file)));
+    }
+
     /// <summary>Runs <c>dotnet</c>, which must succeed with no warning, and returns its output.</summary>
     public string Dotnet(params string[] arguments)
     {
