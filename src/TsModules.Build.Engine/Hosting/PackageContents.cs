@@ -49,7 +49,19 @@ internal sealed class PackageContents(HostPaths paths, BuildRequest request)
     private static string Below(string root, string path) => path.Length == root.Length ? "" : "/" + DiskPath.Relative(root, path);
 
     /// <summary>The target is a folder, because NuGet takes a name without an extension for one anyway.</summary>
-    private static ReplyFile Packed(string file, string place) => new(file, $"{PackageIndex.Folder}/{place[..(place.LastIndexOf('/') + 1)]}");
+    private ReplyFile Packed(string file, string place)
+    {
+        // NuGet unescapes a path when it extracts a package, but does not escape it when it packs: a%20b would become "a b".
+        if (Uri.UnescapeDataString(place) != place)
+        {
+            place = place.Replace("%", "%25", StringComparison.Ordinal);
+            var copy = DiskPath.Combine(request.StateDirectory, $"packed/{place}");
+            Directory.CreateDirectory(DiskPath.Parent(copy));
+            File.WriteAllBytes(copy, File.ReadAllBytes(file));
+            file = copy;
+        }
+        return new(file, $"{PackageIndex.Folder}/{place[..(place.LastIndexOf('/') + 1)]}");
+    }
 
     /// <summary>A build reads a library or its minified twin, by configuration, and a consumer may want the other.</summary>
     private static IEnumerable<string> WithTwin(string file, InputFiles files)
