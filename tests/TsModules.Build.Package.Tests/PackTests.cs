@@ -50,8 +50,9 @@ public sealed class PackTests
         await Browser.AssertLogs(workspace[$"FromPackage/{Site}"], "Hello, kg");
         Assert.AreEqual(Snapshot.Bytes(workspace[$"FromProject/{Site}"]), Snapshot.Bytes(workspace[$"FromPackage/{Site}"]));
         Assert.IsFalse(Contents("Test.Core").Any(name => name.Contains("secret", StringComparison.Ordinal) || name.Contains("demo", StringComparison.Ordinal)));
-        CollectionAssert.AreEquivalent(
-            new[] { "tsmodules/index.json", "tsmodules/src/modules/Sales/code.ts", "tsmodules/src/modules/Sales/module.json" }, Contents("Test.Sales"), string.Join(", ", Contents("Test.Sales")));
+        Assert.AreEqual(
+            "index.json src/Test.Sales/modules/Sales/code.ts src/Test.Sales/modules/Sales/module.json src/tsconfig.base.json",
+            string.Join(' ', Contents("Test.Sales").Select(name => name["tsmodules/".Length..]).Order(StringComparer.Ordinal)));
     }
 
     private static List<string> Contents(string id)

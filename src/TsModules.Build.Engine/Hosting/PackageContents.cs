@@ -24,7 +24,8 @@ internal sealed class PackageContents(HostPaths paths, BuildRequest request)
     private List<ReplyFile> List(IEnumerable<string> read, InputFiles files)
     {
         var assets = Project.Assets.Select(asset => asset with { File = files.FindFile(Project.Directory, asset.File) ?? asset.File }).ToList();
-        var sources = read.Where(IsOwn).SelectMany(file => WithTwin(file, files)).Concat(Project.Manifests).Concat(assets.Select(asset => asset.File))
+        var othersAssets = request.Projects.Skip(1).SelectMany(project => project.Assets).Select(asset => asset.File);
+        var sources = read.Except(othersAssets, DiskPath.Comparer).Where(IsOwn).SelectMany(file => WithTwin(file, files)).Concat(Project.Manifests).Concat(assets.Select(asset => asset.File))
             .Distinct(DiskPath.Comparer).Order(StringComparer.Ordinal).ToList();
         if (sources.Count == 0)
             return [];
