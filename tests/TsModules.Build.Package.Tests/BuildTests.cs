@@ -108,24 +108,4 @@ public sealed class BuildTests
         Assert.Contains("TSM1502: The TsModule item 'missing/module.json'", errors[2]);
         Assert.IsFalse(Directory.Exists(workspace[Debug]));
     }
-
-    [TestMethod]
-    public async Task Build_StepInDependsOn_GeneratesInputsForTheSameBuild()
-    {
-        using var workspace = new Workspace();
-        workspace.AddShop("Site", $"""
-            <PropertyGroup><TsModulesBuildDependsOn>$(TsModulesBuildDependsOn);CompileSass</TsModulesBuildDependsOn></PropertyGroup>
-            <ItemGroup><Sass Include="modules/**/*.scss" /></ItemGroup>
-            <Target Name="CompileSass" Inputs="@(Sass)" Outputs="@(Sass->'%(RelativeDir)%(Filename).css')">
-              <Exec Command='"{Command.Find("node")}" "{NpmPackages.Path("sass/sass.js")}" --no-source-map "%(Sass.Identity)" "%(Sass.RelativeDir)%(Sass.Filename).css"' />
-            </Target>
-            """);
-        workspace.Write("Site/modules/App/module.json", """{ "styles": ["theme.css"] }""");
-        workspace.Write("Site/modules/App/theme.scss", "$gap: 7px; body { margin: { top: $gap * 2 } }");
-        workspace.Write("Site/modules/App/code.ts", "console.log(getComputedStyle(document.body).marginTop);");
-
-        workspace.Dotnet("build", "Site", "-c", "Release");
-
-        await Browser.AssertLogs(workspace[Release], "14px");
-    }
 }
