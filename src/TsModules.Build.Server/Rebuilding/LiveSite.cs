@@ -15,6 +15,7 @@ internal sealed class LiveSite(ServerArguments arguments) : IDisposable
     private volatile TaskCompletionSource<ServedSite> _current = Pending();
     private volatile bool _retry;
     private Task _loop = Task.CompletedTask;
+    private Task? _warmUp;
     private ServedSite? _last;
     private IReadOnlyList<Observation> _inputs = [];
     private HashSet<Diagnostic> _reported = [];
@@ -35,6 +36,7 @@ internal sealed class LiveSite(ServerArguments arguments) : IDisposable
     {
         _stopping.Cancel();
         _loop.Wait();
+        _warmUp?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         _watcher.Dispose();
         _stopping.Dispose();
     }
@@ -76,6 +78,8 @@ internal sealed class LiveSite(ServerArguments arguments) : IDisposable
         var start = Stopwatch.GetTimestamp();
         var (request, requestFiles, result) = Build(changed);
         _inputs = result.Inputs;
+        if (request is not null)
+            _warmUp ??= Task.Factory.StartNew(() => WarmUp.Run(request, _stopping.Token), TaskCreationOptions.LongRunning);
         if (requestFiles.Count > 0 || _last is null)
             _settings.Follow(requestFiles);
         _watcher.Watch(requestFiles.Select(file => file.Directory));
