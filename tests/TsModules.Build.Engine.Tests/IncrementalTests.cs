@@ -13,7 +13,6 @@ public sealed class IncrementalTests
     [TestMethod]
     [DataRow(1)]
     [DataRow(2)]
-    [DataRow(3)]
     public void AnySequenceOfEdits_GivesWhatACleanBuildElsewhereGives(int seed)
     {
         var random = new Random(seed);

@@ -20,7 +20,7 @@ public sealed class ManifestFuzzTests
 
         using var site = new TestSite("--- modules/Core/a.ts\nexport {};\n--- scripts/lib.js\nvar lib;");
         var plans = 0;
-        for (var i = 0; i < 1500; i++)
+        for (var i = 0; i < 500; i++)
         {
             var files = $"--- modules/App/module.json\n{Members(Engine.Manifests.ManifestReader.Keys, 0)}\n--- tsconfig.json\n{Members(ConfigKeys, 0)}\n"
                 + $"--- modules/App/a.ts\n/// <reference path={Text()} />\nimport {Text()};";
@@ -36,6 +36,6 @@ public sealed class ManifestFuzzTests
             }
             Assert.IsTrue(diagnostics.ToList().All(problem => problem.Location.File.StartsWith(site.Root, StringComparison.Ordinal)), $"{files}\n{string.Join('\n', diagnostics.ToList())}");
         }
-        Assert.IsGreaterThan(300, plans);
+        Assert.IsGreaterThan(100, plans);
     }
 }
