@@ -54,7 +54,11 @@ internal static class SiteBuilder
 
     private static (IReadOnlyList<string> Outputs, IReadOnlyList<string> Summary)? Run(BuildRequest request, BuildContext context)
     {
-        if (Plan(request, context) is not { } plan || SiteCompiler.Compile(plan.Sources, plan.Packages, request, context) is not { } compiled)
+        if (Plan(request, context) is not { } plan)
+            return null;
+        CompiledSite? compiled = null;
+        Workers.Together(() => compiled = SiteCompiler.Compile(plan.Sources, plan.Packages, request, context), () => WarmUp.Run(request.Options));
+        if (compiled is null)
             return null;
         var content = new SiteContent(plan.StaticFiles, context.Diagnostics);
         if (new SiteBundler(plan.Folders, plan.StaticFiles, content, context).Bundle(compiled) is not { } site)

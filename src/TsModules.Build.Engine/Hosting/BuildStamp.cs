@@ -14,6 +14,7 @@ internal sealed class BuildStamp
     private const int ChecksPerThread = 400;
 
     private readonly List<string> _outputStates = [];
+    private DateTime _written;
     private string _report = "";
     private string _reportState = "";
 
@@ -33,7 +34,7 @@ internal sealed class BuildStamp
         var body = text[(text.IndexOf('\n') + 1)..];
         if (!text.StartsWith(Header(paths, body), StringComparison.Ordinal))
             return null;
-        var (stamp, portable) = (new BuildStamp(), new PortablePaths(paths));
+        var (stamp, portable) = (new BuildStamp { _written = File.GetLastWriteTimeUtc(file) }, new PortablePaths(paths));
         foreach (var entry in Entry.Parse(body))
             stamp.Add(entry, portable);
         return stamp;
@@ -60,6 +61,13 @@ internal sealed class BuildStamp
         if (Directory.Exists(Path.Join(OutputDirectory, SiteRecord.Staging)))
             return false;
         var files = new InputFiles(new DiagnosticBag());
+
+        // Dates prove nothing, but they point at an edit, and then the other files need not be read.
+        foreach (var seen in Inputs)
+        {
+            if (seen.Kind == ObservationKind.Content && File.GetLastWriteTimeUtc(seen.Path) > _written && !files.StillHolds(seen))
+                return false;
+        }
         var (next, holds, count) = (-1, StateOf(_report) == _reportState, Inputs.Count + Outputs.Count);
 
         void Check()

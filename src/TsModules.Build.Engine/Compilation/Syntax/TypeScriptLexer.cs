@@ -28,7 +28,7 @@ internal sealed class TypeScriptLexer
     public TypeScriptLexer(string text, bool allowJsx)
     {
         (_text, _allowJsx) = (text, allowJsx);
-        Tokens = new(text.Length / 4);
+        Tokens = new(text.Length / 5);
         if (text.StartsWith("#!", StringComparison.Ordinal))
             _at = EndOfLine();
         Code(depth: 0, untilBrace: false);
