@@ -63,12 +63,14 @@ public sealed class LoaderTests
     }
 
     [TestMethod]
-    public async Task BaseUrl_ServesEverythingFromAnotherOrigin()
+    [DataRow(false)]
+    [DataRow(true)]
+    public async Task BaseUrl_ServesEverythingFromAnotherOrigin(bool bundle)
     {
         using var site = new TestSite(Files.Replace("'self'", "*"));
         await using var cdn = await StaticServer.Start(site.Output);
         await using var pages = await StaticServer.Start(site.Output);
-        site.Build(TestSite.Release with { BaseUrl = cdn.Url, Integrity = true });
+        site.Build((bundle ? TestSite.Release : TestSite.Debug) with { BaseUrl = cdn.Url, Integrity = true });
         await using var browser = await Browser.Open(pages.Url + "deep/page.html");
         await browser.AssertLogs("core undefined", "late Grüße");
         Assert.AreEqual("deep/page.html", pages.Requests.Single());
@@ -76,7 +78,9 @@ public sealed class LoaderTests
     }
 
     [TestMethod]
-    public async Task LazyScripts_AreFetchedTogether()
+    [DataRow(false)]
+    [DataRow(true)]
+    public async Task LazyScripts_AreFetchedTogether(bool bundle)
     {
         using var site = new TestSite("""
             --- modules/App/module.json
@@ -90,7 +94,7 @@ public sealed class LoaderTests
             --- modules/B/b.ts
             console.log("b");
             """);
-        site.Build(TestSite.Release);
+        site.Build(bundle ? TestSite.Release : TestSite.Debug);
         await using var server = await StaticServer.Start(site.Output);
         var secondWasAsked = new TaskCompletionSource();
         server.Intercept = async (path, _) =>
