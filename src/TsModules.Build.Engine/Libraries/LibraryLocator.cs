@@ -91,7 +91,7 @@ internal sealed class LibraryLocator(ProjectGraph projects, LibrarySettings sett
         var relative = DiskPath.Relative(project.Directory, file);
         if (!project.MayRead(file) || (!isPackaged && DiskPath.IsWithin(project.Directory, file) && !InputFiles.StaysWithin(project.Directory, file)))
             return null;
-        var inner = isPackaged ? file.Replace('\\', '/').Split("/node_modules/")[^1] : string.Join('/', relative.Split('/').SkipWhile(part => part is ".." or "lib"));
+        var inner = isPackaged ? NodePackages.PathInside(file) : string.Join('/', relative.Split('/').SkipWhile(part => part is ".." or "lib"));
         return SitePath.TryParse("lib/" + (IsJs(inner) ? inner : Path.ChangeExtension(inner, ".js"))) is { } path ? new(file, path, project) : null;
     }
 

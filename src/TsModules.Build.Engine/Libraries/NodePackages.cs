@@ -12,6 +12,9 @@ internal sealed class NodePackages(BuildContext context)
 
     public static bool Holds(string file) => file.Contains($"{Path.DirectorySeparatorChar}node_modules{Path.DirectorySeparatorChar}", StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>For a file that <see cref="Holds"/>: its path from the innermost <c>node_modules</c>.</summary>
+    public static string PathInside(string file) => file.Replace('\\', '/').Split("/node_modules/")[^1];
+
     public NodePackage? Find(string id, string folder, ProjectInput project)
     {
         var parts = id.Split('/');

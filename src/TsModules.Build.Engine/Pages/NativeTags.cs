@@ -17,6 +17,7 @@ internal sealed class NativeTags
     private readonly BundledSite _site;
     private readonly NativeSite _native;
     private readonly BuildOptions _options;
+    private readonly PageTags _tags;
     private readonly List<OwnScript> _own;
     private readonly Dictionary<TagRequest, List<Bundle>> _bundles = new(ReferenceEqualityComparer.Instance);
     private readonly OrderedDictionary<ILoadable, Timing> _timings = [];
@@ -26,6 +27,7 @@ internal sealed class NativeTags
     public NativeTags(RenderedPage page, BundledSite site, NativeSite native, BuildOptions options)
     {
         (_page, _site, _native, _options, _own) = (page, site, native, options, OwnScripts.In(page.Html));
+        _tags = new(page, site, options);
         var hasEntry = false;
         foreach (var request in page.Tags.Where(request => request.Kind == TagKind.Scripts))
         {
@@ -55,11 +57,11 @@ internal sealed class NativeTags
     private bool NeedsMap => _native.HasModules && _bundles.Count > 0
         && (NeedsLoader || _own.Exists(script => script.Type == "module") || _timings.Keys.Any(item => _native.Entries(item).Count > 0));
 
-    public string Html(Func<TagRequest, string> styles)
+    public string Html()
     {
         // The import map must come before the page's own modules too.
         var early = _own.Where(script => script.Type == "module" && _bundles.Count > 0).Take(1).Select(script => new TagRequest(TagKind.Scripts, [], script.Offset));
-        return (_page with { Tags = [.. _page.Tags.Concat(early).OrderBy(request => request.Offset)] }).WithTags(request => request.Kind == TagKind.Styles ? styles(request) : Scripts(request));
+        return (_page with { Tags = [.. _page.Tags.Concat(early).OrderBy(request => request.Offset)] }).WithTags(request => request.Kind == TagKind.Styles ? _tags.Styles(request) : Scripts(request));
     }
 
     /// <summary>Reports the page's own scripts that would have found a global under the Script format, and now come too early for it.</summary>
@@ -94,10 +96,7 @@ internal sealed class NativeTags
     private Timing After(ILoadable item) => _native.Awaits(item) ? Timing.ByLoader
         : _timings.GetValueOrDefault(item) is var own && own == Timing.AtOnce && _native.Entries(item).Count > 0 ? Timing.Deferred : own;
 
-    private string Address(string attribute, ScriptAddress script) => script.File is not { } file ? Attribute(attribute, script.Url!)
-        : Attribute(attribute, SiteUrl.For(file.Path, _page.Path, _options)) + (_options.Integrity ? $" integrity=\"{file.Integrity}\" crossorigin=\"anonymous\"" : "");
-
-    private string Script(ScriptAddress script, string attributes = "") => $"<script{attributes}{Address("src", script)}></script>";
+    private string Script(ScriptAddress script, string attributes = "") => $"<script{attributes}{_tags.Address("src", script)}></script>";
 
     private string Scripts(TagRequest request)
     {
@@ -125,7 +124,7 @@ internal sealed class NativeTags
         bundles = bundles.FindAll(bundle => _timings[bundle.Owner] != Timing.ByLoader);
         var entries = bundles.SelectMany(bundle => _native.Entries(bundle.Owner)).ToList();
         foreach (var module in NativeModule.Reached(entries).Where(module => _fetched.Add((module, isDebug))))
-            yield return $"<link rel=\"modulepreload\"{Address("href", new(module.FileFor(isDebug)))}>";
+            yield return $"<link rel=\"modulepreload\"{_tags.Address("href", new(module.FileFor(isDebug)))}>";
         foreach (var bundle in bundles)
         {
             foreach (var script in (isDebug ? bundle.DebugScripts : null) ?? bundle.Scripts)

@@ -26,10 +26,14 @@ internal sealed class PageTags(RenderedPage page, BundledSite site, BuildOptions
 
     public List<Bundle> NotYetWritten(TagRequest request) => Sequence(request.Modules).FindAll(bundle => _written.Add((request.Kind, bundle.Owner)));
 
-    public string Script(ScriptAddress script, string attributes = "") => $"<script{Attribute("src", Url(script))}{Integrity(script.File)}{attributes}></script>";
+    /// <summary>The attribute that names a file, with those that subresource integrity needs.</summary>
+    public string Address(string attribute, ScriptAddress script) =>
+        Attribute(attribute, Url(script)) + (options.Integrity && script.File is { } file ? $" integrity=\"{file.Integrity}\" crossorigin=\"anonymous\"" : "");
+
+    public string Script(ScriptAddress script, string attributes = "") => $"<script{Address("src", script)}{attributes}></script>";
 
     public string Styles(TagRequest request) => string.Join('\n', NotYetWritten(request).SelectMany(bundle => bundle.Styles.Linked)
-        .Select(sheet => $"<link rel=\"stylesheet\"{Attribute("href", SiteUrl.For(sheet.Path, page.Path, options))}{Integrity(sheet)}>"));
+        .Select(sheet => $"<link rel=\"stylesheet\"{Address("href", new(sheet))}>"));
 
     public IEnumerable<string> Scripts(List<Bundle> bundles)
     {
@@ -50,6 +54,4 @@ internal sealed class PageTags(RenderedPage page, BundledSite site, BuildOptions
     }
 
     private string Url(ScriptAddress script) => script.File is { } file ? SiteUrl.For(file.Path, page.Path, options) : script.Url!;
-
-    private string Integrity(SiteFile? file) => options.Integrity && file is not null ? $" integrity=\"{file.Integrity}\" crossorigin=\"anonymous\"" : "";
 }

@@ -24,10 +24,9 @@ internal static class SitePages
         var pages = PageRenderer.Render(site.Graph.Projects.Site, [.. site.Graph.Modules.Select(module => module.Name)], FindAsset, files.Keys, context);
         foreach (var page in pages)
         {
-            var tags = new PageTags(page, site, context.Options);
             var native = site.Runtime.Native is { } modules ? new NativeTags(page, site, modules, context.Options) : null;
             native?.Check(content, context);
-            content.Add(SiteFile.Of(page.Path, page.Template, native?.Html(tags.Styles) ?? tags.Html()));
+            content.Add(SiteFile.Of(page.Path, page.Template, native?.Html() ?? new PageTags(page, site, context.Options).Html()));
         }
         return pages.Count;
     }

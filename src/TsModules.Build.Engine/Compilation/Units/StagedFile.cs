@@ -2,6 +2,7 @@ using TsModules.Build.Engine.Compilation.Configuration;
 using TsModules.Build.Engine.Compilation.Running;
 using TsModules.Build.Engine.Compilation.Sources;
 using TsModules.Build.Engine.Compilation.Syntax;
+using TsModules.Build.Engine.Libraries;
 
 namespace TsModules.Build.Engine.Compilation.Units;
 
@@ -54,7 +55,7 @@ internal sealed class StagedFile
     public string IdOf(string written)
     {
         var target = Source.Imports.GetValueOrDefault(written) ?? ImportTarget.Nothing;
-        return target.CompilerId ?? (target.PackageTypings is { } file && ImportResolver.IsRelative(written) ? "~package/" + file.Replace('\\', '/').Split("/node_modules/")[^1] : written);
+        return target.CompilerId ?? (target.PackageTypings is { } file && ImportResolver.IsRelative(written) ? "~package/" + NodePackages.PathInside(file) : written);
     }
 
     /// <summary>
