@@ -40,6 +40,10 @@ internal sealed class TestSite : IDisposable
 
     public string this[string path] => Path.GetFullPath(path, Root);
 
+    /// <summary>A site with the tests' packages, on RequireJS or on our own loader.</summary>
+    public static TestSite OnEitherLoader(bool requireJs, string files) =>
+        new TestSite(files) { Options = options => options with { RequireJs = requireJs ? "node_modules/requirejs/require.js" : null } }.WithPackages();
+
     public void Write(string files)
     {
         foreach (var parts in ("\n" + files).Split("\n--- ").Skip(1).Select(section => section.Split('\n', 2)))

@@ -12,10 +12,10 @@ public sealed class PackTests
     {
         using var workspace = new Workspace();
         workspace.Write("tsconfig.base.json", """{ "compilerOptions": { "target": "es2017" } }""");
-        workspace.Write("shared/terms.txt", "terms");
+        workspace.Write("documents/terms.txt", "terms");
         workspace.Project("Test.Core", """
             <PropertyGroup><TargetFrameworks>net10.0;net48</TargetFrameworks></PropertyGroup>
-            <ItemGroup><TsModulesAsset Include="../shared/terms.txt" TargetPath="legal/" /></ItemGroup>
+            <ItemGroup><TsModulesAsset Include="../documents/terms.txt" TargetPath="legal/" /></ItemGroup>
             """);
         workspace.AddCore("Test.Core");
         workspace.Write("Test.Core/tsconfig.json", """{ "extends": "../tsconfig.base.json" }""");

@@ -3,15 +3,12 @@ namespace TsModules.Build.Engine.Tests.Libraries;
 [TestClass]
 public sealed class LibraryTests
 {
-    private static TestSite Site(bool requireJs, string files) =>
-        new TestSite(files) { Options = options => options with { RequireJs = requireJs ? "node_modules/requirejs/require.js" : null } }.WithPackages();
-
     [TestMethod]
     [DataRow(false)]
     [DataRow(true)]
     public async Task RealLibraries_WorkThroughImportsAndGlobals(bool requireJs)
     {
-        using var site = Site(requireJs, """
+        using var site = TestSite.OnEitherLoader(requireJs, """
             --- tsconfig.json
             { "compilerOptions": { "esModuleInterop": false } }
             --- modules/App/module.json
@@ -41,7 +38,7 @@ public sealed class LibraryTests
     [DataRow(true)]
     public async Task EveryKindOfScript_IsALibrary(bool requireJs)
     {
-        using var site = Site(requireJs, """
+        using var site = TestSite.OnEitherLoader(requireJs, """
             --- modules/App/module.json
             { "dependencies": ["scripts/plugin", "amd", "chart.js"],
               "paths": { "amd": "vendor/amd.js", "chart.js": "scripts/chart", "common": "scripts/common", "unknown": "scripts/unknown" },

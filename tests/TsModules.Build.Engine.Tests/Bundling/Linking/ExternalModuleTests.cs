@@ -4,15 +4,12 @@ namespace TsModules.Build.Engine.Tests.Bundling.Linking;
 [TestClass]
 public sealed class ExternalModuleTests
 {
-    private static TestSite Site(bool requireJs, string files) =>
-        new TestSite(files) { Options = options => options with { RequireJs = requireJs ? "node_modules/requirejs/require.js" : null } }.WithPackages();
-
     [TestMethod]
     [DataRow(false)]
     [DataRow(true)]
     public async Task EveryTypeScriptForm_Runs(bool requireJs)
     {
-        using var site = Site(requireJs, """
+        using var site = TestSite.OnEitherLoader(requireJs, """
             --- tsconfig.json
             { "compilerOptions": { "strict": true, "baseUrl": "modules", "paths": { "@core/*": ["Core/*"] }, "jsx": "react", "jsxFactory": "h", "importHelpers": true, "target": "es2015" } }
             --- modules/Core/index.ts
@@ -83,7 +80,7 @@ public sealed class ExternalModuleTests
     [DataRow(true)]
     public async Task HandWrittenJavaScript_Runs(bool requireJs)
     {
-        using var site = Site(requireJs, """
+        using var site = TestSite.OnEitherLoader(requireJs, """
             --- modules/App/listed.js
             define(["./object", "exports", "text!./a.html"], function (object, exports, html) { exports.text = object.key + html; })
             --- modules/App/a.html
@@ -116,7 +113,7 @@ public sealed class ExternalModuleTests
     [DataRow(true)]
     public async Task LazyModules_LoadOnce_WithTheirStylesAndLibraries(bool requireJs)
     {
-        using var site = Site(requireJs, """
+        using var site = TestSite.OnEitherLoader(requireJs, """
             --- modules/App/module.json
             { "lazy": ["Reports", "Plain"] }
             --- modules/App/shared.ts
@@ -165,7 +162,7 @@ public sealed class ExternalModuleTests
     [DataRow(true, false)]
     public async Task FailedFetch_RejectsWithTheUrl_AndTheNextCallTriesAgain(bool requireJs, bool bundle)
     {
-        using var site = Site(requireJs, """
+        using var site = TestSite.OnEitherLoader(requireJs, """
             --- modules/App/module.json
             { "lazy": ["Reports"] }
             --- modules/App/main.ts
