@@ -42,7 +42,7 @@ internal static class CompilerProcess
         };
 
         // The native compiler lives for seconds, and by default spends a third of them collecting garbage.
-        start.Environment.TryAdd("GOGC", "1200");
+        start.Environment.TryAdd("GOGC", "400");
         start.Environment.TryAdd("GOMEMLIMIT", "2GiB");
         try
         {
