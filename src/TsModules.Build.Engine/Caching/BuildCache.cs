@@ -27,6 +27,9 @@ internal sealed class BuildCache : IDisposable
     public T GetOrAdd<T>(string key, JsonTypeInfo<T> type, Func<T> make)
         where T : class => Find(key, type) ?? Add(key, type, make());
 
+    public T GetOrAdd<T>(string key, Func<T> make, Action<BinaryWriter, T> write, Func<BinaryReader, T> read)
+        where T : class => Find(key, bytes => read(BinaryFields.Reader(bytes))) ?? Add(key, make(), write);
+
     public byte[] GetOrAdd(string key, Func<byte[]> make)
     {
         if (Find(key, bytes => bytes) is { } found)
@@ -42,13 +45,8 @@ internal sealed class BuildCache : IDisposable
     public T Add<T>(string key, JsonTypeInfo<T> type, T value)
         where T : class => Add(key, value, JsonSerializer.SerializeToUtf8Bytes(value, type));
 
-    public T Add<T>(string key, T value, byte[] encoded)
-        where T : class
-    {
-        _own?.Append(key, encoded);
-        _used[key] = value;
-        return value;
-    }
+    public T Add<T>(string key, T value, Action<BinaryWriter, T> write)
+        where T : class => Add(key, value, BinaryFields.Encode(value, write));
 
     /// <summary>Saves from <see cref="Trim"/> a result that this build did not read, but that the next edit will need.</summary>
     public void Keep(string key) => _kept[key] = true;
@@ -77,6 +75,14 @@ internal sealed class BuildCache : IDisposable
             return (T)(_used[key] = value);
         var bytes = _own?.Read(key) ?? _referenced.Select(file => file.Read(key)).FirstOrDefault(found => found is not null);
         return bytes is null ? null : (T)(_used[key] = decode(bytes));
+    }
+
+    private T Add<T>(string key, T value, ReadOnlyMemory<byte> encoded)
+        where T : class
+    {
+        _own?.Append(key, encoded);
+        _used[key] = value;
+        return value;
     }
 }
 

@@ -68,9 +68,9 @@ internal sealed class CacheFile : IDisposable
         return header.AsSpan().SequenceEqual(Header(key, bytes)) ? bytes : null;
     }
 
-    public void Append(string key, byte[] bytes)
+    public void Append(string key, ReadOnlyMemory<byte> bytes)
     {
-        var header = Header(key, bytes);
+        var header = Header(key, bytes.Span);
         lock (_appending)
         {
             if (_end == 0)
@@ -117,7 +117,7 @@ internal sealed class CacheFile : IDisposable
 
     public void Dispose() => _handle.Dispose();
 
-    private static byte[] Header(string key, byte[] bytes)
+    private static byte[] Header(string key, ReadOnlySpan<byte> bytes)
     {
         var header = new byte[HeaderBytes];
         Convert.FromHexString(key).CopyTo(header, 0);

@@ -1,3 +1,4 @@
+using System.Text;
 using TsModules.Build.Engine.Compilation.Sources;
 using TsModules.Build.Engine.Compilation.Units;
 using TsModules.Build.Engine.Scripts;
@@ -48,7 +49,7 @@ internal sealed class Script
 
     public MappedText Mapped => field ??= _compiled is null
         ? new(Code, SourcePoints.OfTokens(Code))
-        : _repairs.Apply(new MappedText(_compiled.Code, SourcePoints.OfMappings(_compiled.Mappings, _compiled.Code, _staged!.SourceOffsets())));
+        : _repairs.Apply(new MappedText(_compiled.Code, SourcePoints.OfMappings(Encoding.UTF8.GetString(_compiled.Mappings.Span), _compiled.Code, _staged!.SourceOffsets())));
 
     private Dictionary<string, string> WrittenIds => field ??= Source.Outline.Specifiers.Where(specifier => specifier.IsTyped && _staged is not null)
         .DistinctBy(specifier => _staged!.IdOf(specifier.Text)).ToDictionary(specifier => _staged!.IdOf(specifier.Text), specifier => specifier.Text);

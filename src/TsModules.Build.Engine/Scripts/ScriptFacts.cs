@@ -1,5 +1,3 @@
-using System.Text.Json.Serialization;
-
 namespace TsModules.Build.Engine.Scripts;
 
 /// <summary>How a script expects to be loaded.</summary>
@@ -92,8 +90,5 @@ internal sealed class ScriptFacts
     /// <param name="hash">Of the code.</param>
     /// <param name="isModule">It will run as a native module, whether or not it has an import or export statement.</param>
     public static ScriptFacts Of(string hash, Func<string> code, BuildContext context, bool isModule = false) =>
-        context.Cache.GetOrAdd(ContentHash.Of(isModule ? "module facts" : "facts", hash), ScriptFactsJson.Default.ScriptFacts, () => ScriptFactsReader.Read(code(), isModule));
+        context.Cache.GetOrAdd(ContentHash.Of(isModule ? "module facts" : "facts", hash), () => ScriptFactsReader.Read(code(), isModule), ScriptFactsFormat.Write, ScriptFactsFormat.Read);
 }
-
-[JsonSerializable(typeof(ScriptFacts))]
-internal sealed partial class ScriptFactsJson : JsonSerializerContext;

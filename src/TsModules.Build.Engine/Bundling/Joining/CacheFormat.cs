@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using TsModules.Build.Engine.Bundling.Minification;
 using TsModules.Build.Engine.Caching;
 
@@ -7,17 +6,13 @@ namespace TsModules.Build.Engine.Bundling.Joining;
 /// <summary>Pieces and bundles as cache entries. They are mostly code and offsets, which JSON would make larger and slower to read.</summary>
 internal static class CacheFormat
 {
+    /// <summary>The cache holds the bytes, which take less memory than the value.</summary>
     public static T GetOrAdd<T>(BuildCache cache, IEnumerable<string?> key, Func<T> make, Action<BinaryWriter, T> write, Func<BinaryReader, T> read)
         where T : class
     {
         T? made = null;
-        var bytes = cache.GetOrAdd(ContentHash.Of(key), () =>
-        {
-            var stream = new MemoryStream();
-            write(new(stream), made = make());
-            return stream.ToArray();
-        });
-        return made ?? read(new(new MemoryStream(bytes)));
+        var bytes = cache.GetOrAdd(ContentHash.Of(key), () => BinaryFields.Encode(made = make(), write).ToArray());
+        return made ?? read(BinaryFields.Reader(bytes));
     }
 
     public static void Write(BinaryWriter writer, JoinResult result)
@@ -87,47 +82,6 @@ internal static class CacheFormat
             reader.Edits()),
         reader.List(() => new CompilerHelper(reader.ReadString(), reader.ReadString(), reader.ReadBoolean(), reader.ReadBoolean())),
         reader.Rows((offset, length, reason) => new MinifierFallback(offset, length, reason)));
-
-    private static void Flags(this BinaryWriter writer, params ReadOnlySpan<bool> flags) => writer.Write(MemoryMarshal.AsBytes(flags));
-
-    private static void Numbers<T>(this BinaryWriter writer, T[] items)
-        where T : struct
-    {
-        writer.Write(items.Length);
-        writer.Write(MemoryMarshal.AsBytes(items.AsSpan()));
-    }
-
-    private static T[] Numbers<T>(this BinaryReader reader)
-        where T : struct
-    {
-        var items = new T[reader.ReadInt32()];
-        reader.BaseStream.ReadExactly(MemoryMarshal.AsBytes(items.AsSpan()));
-        return items;
-    }
-
-    private static void List<T>(this BinaryWriter writer, T[] items, Action<T> write)
-    {
-        writer.Write(items.Length);
-        Array.ForEach(items, write);
-    }
-
-    private static T[] List<T>(this BinaryReader reader, Func<T> read)
-    {
-        var items = new T[reader.ReadInt32()];
-        for (var i = 0; i < items.Length; i++)
-            items[i] = read();
-        return items;
-    }
-
-    private static void Row(this BinaryWriter writer, int first, int second, string text)
-    {
-        writer.Write(first);
-        writer.Write(second);
-        writer.Write(text);
-    }
-
-    private static T[] Rows<T>(this BinaryReader reader, Func<int, int, string, T> make) =>
-        reader.List(() => make(reader.ReadInt32(), reader.ReadInt32(), reader.ReadString()));
 
     private static void Edits(this BinaryWriter writer, TextEdit[] edits) => writer.List(edits, edit => writer.Row(edit.Start, edit.End, edit.Text));
 

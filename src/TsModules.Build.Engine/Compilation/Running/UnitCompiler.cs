@@ -76,7 +76,7 @@ internal sealed class UnitCompiler(string? scratchParent, BuildContext context)
         {
             if (unit.Needs.Exists(misleading.Contains))
                 continue;
-            unit.Result = context.Cache.Add(unit.Key, result, result.ToBytes());
+            unit.Result = context.Cache.Add(unit.Key, result, CompiledUnit.Write);
             context.Cache.GetOrAdd(unit.OwnKey, () => [1]);
             if (reader.LackedDeclarations || MessageRules.IsBroken(result))
                 misleading.Add(unit);

@@ -1,3 +1,4 @@
+using System.Text;
 using TsModules.Build.Engine.Compilation.Units;
 
 namespace TsModules.Build.Engine.Compilation.Running;
@@ -23,7 +24,7 @@ internal static class UnitProject
         foreach (var set in unit.Needs.Append(unit).SelectMany(other => other.Sets))
             set.WriteTypings(scratch);
         foreach (var (file, compiled) in unit.Needs.Where(other => other.Result is not null).SelectMany(other => other.Scripts.Zip(other.Result!.Files)))
-            scratch.Write(OutputOf(file, ".d.ts"), () => compiled.Declarations);
+            scratch.Write(OutputOf(file, ".d.ts"), () => Encoding.UTF8.GetString(compiled.Declarations.Span));
         var ours = $"{Scratch.Sources}~tsmodules/{ContentHash.Of(unit.OurTypings)[..16]}.d.ts";
         scratch.Write(ours, () => unit.OurTypings);
 

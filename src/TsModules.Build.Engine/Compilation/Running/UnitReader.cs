@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using TsModules.Build.Engine.Compilation.Units;
 using TsModules.Build.Engine.Libraries;
@@ -38,8 +39,8 @@ internal sealed class UnitReader(Unit unit, Scratch scratch, BuildContext contex
         CompilerMessage[] messages = [.. logged.Where(message => !unemittable.Contains(message.Code)).Select(message => Place(message, isChecked)).OfType<CompilerMessage>()];
         if (!isComplete && messages.Length == 0)
             throw new CompilerException(Problems.CompilerFailed(unit.Compiler.Path, $"it left out part of '{unit.Module.Name}', and gave no reason"));
-        CompiledFile[] compiled = [.. files.Select(file => file ?? new("", "", "", ""))];
-        var declarations = ContentHash.Of(unit.Scripts.Zip(compiled).SelectMany(pair => new[] { pair.First.Path, pair.Second.Declarations }));
+        CompiledFile[] compiled = [.. files.Select(file => file ?? new("", "", default, default))];
+        var declarations = ContentHash.Of(unit.Scripts.Select((file, i) => file.Path + ContentHash.Of(compiled[i].Declarations.Span)));
         return new(compiled, messages, [.. Consulted(program)], isChecked, declarations);
     }
 
@@ -62,7 +63,7 @@ internal sealed class UnitReader(Unit unit, Scratch scratch, BuildContext contex
             DropFirstLine();
         var declarations = hasDeclarations ? scratch.Read(UnitProject.OutputOf(file, ".d.ts")) : null;
         LackedDeclarations |= declarations is null;
-        return new(code, ContentHash.Of(code), mappings, declarations ?? file.AsDeclarations());
+        return new(code, ContentHash.Of(code), Encoding.UTF8.GetBytes(mappings), Encoding.UTF8.GetBytes(declarations ?? file.AsDeclarations()));
     }
 
     private IEnumerable<ConsultedFile> Consulted(JsonElement program)

@@ -56,7 +56,7 @@ internal sealed class SourceCatalog(ModuleGraph graph, BuildContext context)
         if (context.Files.ReadText(file) is not { } text)
             return null;
         var allowJsx = file.EndsWith('x') || file.EndsWith('X');
-        var outline = context.Cache.Remember(ContentHash.Of("outline", text.Hash, allowJsx ? "x" : ""), () => OutlineReader.Read(text.Text, allowJsx));
+        var outline = context.Cache.GetOrAdd(ContentHash.Of("outline", text.Hash, allowJsx ? "x" : ""), () => OutlineReader.Read(text.Text, allowJsx), OutlineFormat.Write, OutlineFormat.Read);
         if (outline.TooDeepAt is { } offset)
             return Refuse(Problems.NestedTooDeeply(text.At(offset), "script", Limits.SyntaxDepth));
         if (module is null && (kind == SourceKind.Typings || !outline.HasCode))

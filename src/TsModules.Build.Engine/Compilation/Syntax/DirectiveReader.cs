@@ -2,6 +2,8 @@ namespace TsModules.Build.Engine.Compilation.Syntax;
 
 internal static class DirectiveReader
 {
+    public static StringComparer AttributeNames => StringComparer.OrdinalIgnoreCase;
+
     /// <summary>Reads <c>/// &lt;name key="value" /&gt;</c>; null for any other comment.</summary>
     public static Directive? Read(string text, Range comment)
     {
@@ -9,7 +11,7 @@ internal static class DirectiveReader
         if (!rest.StartsWith('<') || !rest.Contains("/>", StringComparison.Ordinal) || rest.IndexOfAny(' ', '\t') is not (> 1 and var nameEnd))
             return null;
         var name = rest[1..nameEnd].ToString().ToLowerInvariant();
-        var attributes = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        var attributes = new Dictionary<string, string>(AttributeNames);
         for (rest = rest[nameEnd..]; rest.IndexOf('=') is > 0 and var equals;)
         {
             var value = rest[(equals + 1)..].TrimStart();

@@ -1,7 +1,10 @@
+using TsModules.Build.Engine.Caching;
+
 namespace TsModules.Build.Engine.Compilation.Units;
 
+/// <summary>Most builds need neither the mappings nor the declarations of most files, so those stay UTF-8.</summary>
 /// <param name="Mappings">Those of the compiler's source map, which leads to the staged text.</param>
-internal sealed record CompiledFile(string Code, string Hash, string Mappings, string Declarations);
+internal sealed record CompiledFile(string Code, string Hash, ReadOnlyMemory<byte> Mappings, ReadOnlyMemory<byte> Declarations);
 
 /// <param name="Place">A staged file's path, an option's name, a package's file from the project, or empty.</param>
 /// <param name="Position">The offset in a source; the line in a package's file.</param>
@@ -26,37 +29,36 @@ internal sealed record CompiledUnit(CompiledFile[] Files, CompilerMessage[] Mess
 
     public static CompiledUnit Read(byte[] bytes)
     {
-        using var reader = new BinaryReader(new MemoryStream(bytes));
-        T[] List<T>(Func<T> read) => [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => read())];
+        using var reader = BinaryFields.Reader(bytes);
         return new(
-            List(() => new CompiledFile(reader.ReadString(), reader.ReadString(), reader.ReadString(), reader.ReadString())),
-            List(() => new CompilerMessage(reader.ReadInt32(), (MessagePlace)reader.ReadInt32(), reader.ReadString(), reader.ReadInt32(), reader.ReadString())),
-            List(() => new ConsultedFile(reader.ReadString(), reader.ReadString())),
+            reader.List(() => new CompiledFile(reader.ReadString(), reader.ReadString(), reader.Slice(), reader.Slice())),
+            reader.List(() => new CompilerMessage(reader.ReadInt32(), (MessagePlace)reader.ReadInt32(), reader.ReadString(), reader.ReadInt32(), reader.ReadString())),
+            reader.List(() => new ConsultedFile(reader.ReadString(), reader.ReadString())),
             reader.ReadBoolean(),
             reader.ReadString());
     }
 
-    public byte[] ToBytes()
+    public static void Write(BinaryWriter writer, CompiledUnit unit)
     {
-        var stream = new MemoryStream();
-        using var writer = new BinaryWriter(stream);
-        void List<T>(T[] items, Func<T, object[]> fields)
+        writer.List(unit.Files, file =>
         {
-            writer.Write(items.Length);
-            foreach (var value in items.SelectMany(fields))
-            {
-                if (value is int number)
-                    writer.Write(number);
-                else
-                    writer.Write((string)value);
-            }
-        }
-
-        List(Files, file => [file.Code, file.Hash, file.Mappings, file.Declarations]);
-        List(Messages, message => [message.Code, (int)message.Kind, message.Place, message.Position, message.Text]);
-        List(Consulted, file => [file.Path, file.Hash]);
-        writer.Write(IsChecked);
-        writer.Write(DeclarationsHash);
-        return stream.ToArray();
+            writer.Write(file.Code);
+            writer.Write(file.Hash);
+            writer.Numbers(file.Mappings.Span);
+            writer.Numbers(file.Declarations.Span);
+        });
+        writer.List(unit.Messages, message =>
+        {
+            writer.Row(message.Code, (int)message.Kind, message.Place);
+            writer.Write(message.Position);
+            writer.Write(message.Text);
+        });
+        writer.List(unit.Consulted, file =>
+        {
+            writer.Write(file.Path);
+            writer.Write(file.Hash);
+        });
+        writer.Write(unit.IsChecked);
+        writer.Write(unit.DeclarationsHash);
     }
 }
