@@ -75,7 +75,7 @@ internal sealed class ModuleBundler(LinkedSite site, Module module, List<PlacedS
         var pieces = PiecesOf(site, module, order, UsesRequireJs ? LinkForm.AmdBundle : LinkForm.Loader, context);
         if (pieces.Count == 0 && !UsesRequireJs)
             return (null, []);
-        var joined = ScriptJoiner.Join(pieces, new(module.Manifest.Mangle, Options.SourceMaps), context);
+        var joined = ScriptJoiner.Join(pieces, new(module.Manifest.Mangle, Options.SourceMaps, Apart: true), context);
         var path = SitePath.Parse(module.SiteFolder + BundleName);
         var fingerprint = Options.Fingerprint && Options.Bundle;
         if (UsesRequireJs && fingerprint)

@@ -1,7 +1,7 @@
 namespace TsModules.Build.Engine.Bundling.Joining;
 
 /// <summary>A piece, or a helper that it is the first to need, with the text that opens or closes a scope around it.</summary>
-internal sealed record BundlePart(int Piece, ScriptOutline Outline, bool IsModuleHelper = false, string Before = "", string After = "");
+internal sealed record BundlePart(int Piece, ScriptOutline Outline, bool IsHelper = false, bool IsModuleHelper = false, string Before = "", string After = "");
 
 /// <summary>Puts the compiler's helpers back among the pieces, each as seldom as is safe.</summary>
 internal sealed class BundleLayout
@@ -36,7 +36,7 @@ internal sealed class BundleLayout
         foreach (var helper in piece.Helpers)
         {
             if (_globalHelpers.GetValueOrDefault(helper.Name) != helper.Statement)
-                _parts.Add(new(index, outlineOf(helper)));
+                _parts.Add(new(index, outlineOf(helper), IsHelper: true));
             _globalHelpers[helper.Name] = helper.Statement;
         }
         _parts.Add(new(index, piece.Outline));
@@ -55,7 +55,7 @@ internal sealed class BundleLayout
         foreach (var helper in piece.Helpers)
         {
             if (_scopeHelpers.TryAdd(helper.Name, helper.Statement))
-                _parts.Add(new(index, outlineOf(helper), IsModuleHelper: true, Before: _scopeHelpers.Count == 1 ? "!function(){" : ""));
+                _parts.Add(new(index, outlineOf(helper), IsHelper: true, IsModuleHelper: true, Before: _scopeHelpers.Count == 1 ? "!function(){" : ""));
         }
         if (_scopeHelpers.Count > 0)
             _scopeGlobals.UnionWith(globals);

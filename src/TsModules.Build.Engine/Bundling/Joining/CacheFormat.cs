@@ -53,6 +53,8 @@ internal static class CacheFormat
         writer.Edits(outline.Trimming);
         writer.Edits(outline.Undeclaring);
         writer.Edits(outline.Wrapping);
+        writer.Edits(outline.Fence.Before);
+        writer.Edits(outline.Fence.After);
         writer.List(piece.Helpers, helper =>
         {
             writer.Write(helper.Name);
@@ -79,7 +81,8 @@ internal static class CacheFormat
             }),
             reader.Edits(),
             reader.Edits(),
-            reader.Edits()),
+            reader.Edits(),
+            new(reader.Edits(), reader.Edits())),
         reader.List(() => new CompilerHelper(reader.ReadString(), reader.ReadString(), reader.ReadBoolean(), reader.ReadBoolean())),
         reader.Rows((offset, length, reason) => new MinifierFallback(offset, length, reason)));
 

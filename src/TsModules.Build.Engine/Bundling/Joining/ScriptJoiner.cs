@@ -7,7 +7,7 @@ internal static class ScriptJoiner
 {
     public static JoinedScript Join(IReadOnlyList<ScriptPiece> pieces, JoinOptions options, BuildContext context)
     {
-        List<string?> key = ["joined script", options.Mangle ? "mangle" : "", options.Map ? "map" : ""];
+        List<string?> key = ["joined script", options.Mangle ? "mangle" : "", options.Map ? "map" : "", options.Apart ? "apart" : ""];
         foreach (var piece in pieces)
             key.AddRange(piece.Hash, options.Map ? piece.SourceUrl : null);
         var result = CacheFormat.GetOrAdd(context.Cache, key, () => JoinAnew(pieces, options, context), CacheFormat.Write, CacheFormat.ReadResult);
@@ -28,13 +28,14 @@ internal static class ScriptJoiner
         var parts = BundleLayout.Arrange(minified, helper => outlines[helpers.IndexOf(helper)]);
 
         var globals = new BundleGlobals(parts);
+        var fences = new BundleFences(options.Apart ? parts : []);
         var output = new MappedOutput();
         var lengths = new int[pieces.Count];
         for (var i = 0; i < parts.Count; i++)
         {
             var (part, piece, start) = (parts[i], pieces[parts[i].Piece], output.Length);
-            var code = Seams.Fit(part.Outline, globals.PlaceOf(i));
-            output.Append((i == 0 && globals.IsStrict ? Seams.UseStrict : "") + part.Before);
+            var code = Seams.Fit(part.Outline, globals.PlaceOf(i), fences.RunnerOf(i));
+            output.Append((i == 0 && globals.IsStrict ? Seams.UseStrict : "") + part.Before + fences.Before(i));
             if (code.Map.Length > 0 && piece is { SourceUrl: { } url, Source: { } source })
                 output.Append(code, url, source());
             else

@@ -22,7 +22,8 @@ internal sealed record ScriptOutline(
     GlobalUse[] Uses,
     TextEdit[] Trimming,
     TextEdit[] Undeclaring,
-    TextEdit[] Wrapping)
+    TextEdit[] Wrapping,
+    Fence Fence)
 {
     public bool IsEmpty => Start < 0;
 
@@ -31,17 +32,19 @@ internal sealed record ScriptOutline(
     {
         var (top, uses) = (new TopLevel(program), new GlobalUses(program));
         var statements = program.Body.Where(statement => !IsIdle(statement)).ToList();
+        var isDefinition = ModuleDefinition.Of(program) is not null;
         return new(
             minified,
             program.Strict,
-            ModuleDefinition.Of(program) is not null,
+            isDefinition,
             statements is [var first, ..] ? first.Start : -1,
             [.. top.Names.DistinctBy(name => (name.Name, name.Kind))],
             [.. top.Functions.Select(function => Describe(function.Node, function.IsLabeled, uses))],
             uses.All,
             [.. program.Body.Where(IsIdle).Select(statement => new TextEdit(statement.Start, statement.End, ""))],
             [.. top.Undeclaring],
-            program.Strict ? StrictWrapping.Edits(statements, uses.All) : []);
+            program.Strict ? StrictWrapping.Edits(statements, uses.All) : [],
+            isDefinition ? Fence.None : Fence.Of(statements));
     }
 
     /// <summary>A string statement does nothing, and one that came to stand first in a bundle could make it strict.</summary>

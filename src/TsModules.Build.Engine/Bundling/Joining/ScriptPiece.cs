@@ -13,7 +13,8 @@ internal sealed record ScriptPiece(string Name, string Hash, Func<MappedText> Co
 }
 
 /// <param name="Mangle">False keeps the names of parameters.</param>
-internal sealed record JoinOptions(bool Mangle, bool Map);
+/// <param name="Apart">Whether each piece is a file of its own in a Debug build, so that an exception ends only that piece.</param>
+internal sealed record JoinOptions(bool Mangle, bool Map, bool Apart = false);
 
 /// <param name="Code">Whole lines. It may start with <c>"use strict"</c>, so no statement may be put before it.</param>
 /// <param name="PieceLengths">Each piece's share of the code, in characters.</param>

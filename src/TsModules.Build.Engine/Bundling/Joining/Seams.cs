@@ -19,12 +19,13 @@ internal static class Seams
         "navigator", "orientation", "originAgentCluster", "sessionStorage", "sharedStorage", "speechSynthesis", "status", "styleMedia", "trustedTypes",
     ];
 
-    public static MappedText Fit(ScriptOutline script, BundlePlace place)
+    /// <param name="runner">As <see cref="BundleFences.RunnerOf"/>.</param>
+    public static MappedText Fit(ScriptOutline script, BundlePlace place, string? runner)
     {
         var edits = new TextEdits();
         edits.Add(script.Trimming);
         var isWrapped = script.IsStrict && !place.IsBundleStrict;
-        var isAssigned = isWrapped || !place.IsFirst;
+        var isAssigned = isWrapped || !place.IsFirst || runner is not null;
         var vars = script.Names.Where(name => name.Kind is GlobalKind.Var or GlobalKind.Function).Select(name => name.Name).Distinct().ToList();
         var isUndeclared = isWrapped || vars.Exists(name => place.IsProbed(name));
         if (isUndeclared)
@@ -36,8 +37,9 @@ internal static class Seams
             edits.Insert(script.Start, DefineProperty(function.Name));
         if (isAssigned && script.Functions.Length > 0)
             AssignFunctions(script, isWrapped ? StrictWrapping.Open : isUndeclared ? "" : "var ", isWrapped ? StrictWrapping.Close : ";", edits);
-        if (isWrapped)
-            edits.Add(script.Wrapping);
+        edits.Add(runner is null ? [] : Fence.Named(script.Fence.Before, runner));
+        edits.Add(isWrapped ? script.Wrapping : []);
+        edits.Add(runner is null ? [] : Fence.Named(script.Fence.After, runner));
         foreach (var use in script.Uses.Where(use => place.IsDeclaredLater(use.Name)))
             edits.Add(use.Mentions.Select(mention => new TextEdit(mention.Start, mention.End, AroundDeadZone(use.Name, mention.Kind))));
         return edits.Apply(script.Code);

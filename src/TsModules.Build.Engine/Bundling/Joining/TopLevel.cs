@@ -50,6 +50,16 @@ internal sealed class TopLevel
 
     public static bool IsLexical(Statement statement) => statement is ClassDeclaration or VariableDeclaration { Kind: not VariableDeclarationKind.Var };
 
+    public static IEnumerable<Identifier> NamesOf(Node? pattern) => pattern switch
+    {
+        Identifier name => [name],
+        VariableDeclarator declarator => NamesOf(declarator.Id),
+        AssignmentPattern withDefault => NamesOf(withDefault.Left),
+        Property property => NamesOf(property.Value),
+        VariableDeclaration or ArrayPattern or ObjectPattern or RestElement => pattern.ChildNodes.SelectMany(NamesOf),
+        _ => [],
+    };
+
     private void Visit(Node node, Node parent)
     {
         if (node is VariableDeclaration { Kind: VariableDeclarationKind.Var } declaration)
@@ -84,26 +94,5 @@ internal sealed class TopLevel
             Undeclaring.Add(new(declaration.Start, first.Start, first.Id is ObjectPattern ? "0," : ""));
     }
 
-    private void Declare(Node? pattern, GlobalKind kind)
-    {
-        switch (pattern)
-        {
-            case Identifier name:
-                Names.Add(new(name.Name, kind, name.Start));
-                break;
-            case VariableDeclarator declarator:
-                Declare(declarator.Id, kind);
-                break;
-            case AssignmentPattern withDefault:
-                Declare(withDefault.Left, kind);
-                break;
-            case Property property:
-                Declare(property.Value, kind);
-                break;
-            case VariableDeclaration or ArrayPattern or ObjectPattern or RestElement:
-                foreach (var child in pattern.ChildNodes)
-                    Declare(child, kind);
-                break;
-        }
-    }
+    private void Declare(Node? pattern, GlobalKind kind) => Names.AddRange(NamesOf(pattern).Select(name => new GlobalName(name.Name, kind, name.Start)));
 }

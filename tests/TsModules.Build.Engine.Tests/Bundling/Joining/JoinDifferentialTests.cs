@@ -16,11 +16,13 @@ public sealed class JoinDifferentialTests
             var files = random.Files();
             var code = Joiner.Code(files);
             var (apart, joined) = (await ScriptPage.Run([.. files, random.Reader]), await ScriptPage.Run(code, random.Reader));
-            if (apart != joined || apart.Log.Contains(ScriptPage.Uncaught, StringComparison.Ordinal))
+            if (apart != joined || apart.Log.Split('\n').Any(IsAccident))
                 failures.Add($"Seed {seed}:\n{string.Join("\n--- next file\n", files)}\n--- joined\n{code}--- apart\n{Line(apart)}\n--- together\n{Line(joined)}");
         }
         Assert.IsEmpty(failures, $"{failures.Count} of {Seeds} differ. The shortest:\n{string.Join("\n\n", failures.OrderBy(failure => failure.Length).Take(5))}");
     }
+
+    private static bool IsAccident(string line) => line.StartsWith(ScriptPage.Uncaught, StringComparison.Ordinal) && !line.Contains(RandomScripts.Planned, StringComparison.Ordinal);
 
     private static string Line((string, string) result) => result.ToString().Replace('\n', '|');
 }

@@ -6,7 +6,7 @@ namespace TsModules.Build.Engine.Tests.Bundling.Joining;
 /// <summary>Joins scripts that a test states inline.</summary>
 internal static class Joiner
 {
-    public static readonly JoinOptions Plain = new(Mangle: true, Map: false);
+    public static readonly JoinOptions Plain = new(Mangle: true, Map: false, Apart: true);
 
     public static BuildContext Context(BuildCache cache)
     {

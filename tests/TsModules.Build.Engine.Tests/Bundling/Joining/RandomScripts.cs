@@ -3,6 +3,9 @@ namespace TsModules.Build.Engine.Tests.Bundling.Joining;
 /// <summary>Files that declare, read and overwrite the same few globals in every way, and log what they see.</summary>
 internal sealed class RandomScripts(int seed)
 {
+    /// <summary>In each exception that a file throws on purpose.</summary>
+    public const string Planned = "planned";
+
     private static readonly string[] Shared = ["a", "b", "c", "status", "onclick"];
     private static readonly string[] Lexicals = ["K", "L", "Text"];
 
@@ -46,7 +49,8 @@ internal sealed class RandomScripts(int seed)
     {
         var name = Pick([.. _undeclared]);
         _undeclared.Remove(name);
-        return Pick($"let {name};", $"let {name} = {Value()};", $"const {name} = {Value()};", $"class {name} {{ static mode = log({Mode}); }}", $"const {{ [{Mode}]: {name} = {Value()} }} = {{ true: 0 }};");
+        return Pick($"let {name};", $"let {name} = {Value()};", $"const {name} = {Value()};", $"class {name} {{ static mode = log({Mode}); }}", $"let [{name}] = [{Value()}];",
+            $"const {name} = class extends Object {{}};", $"class {name} {{}}", $"const {{ [{Mode}]: {name} = {Value()} }} = {{ true: 0 }};");
     }
 
     private static string Mode => "function () { return !this; }()";
@@ -86,6 +90,8 @@ internal sealed class RandomScripts(int seed)
             Try($"[{any}] = [{_count++}]"),
             Try($"(function () {{ log({any}); }})()"),
             $"log('{any}' in window)",
+            $"throw '{Planned}{_count++}'",
+            $"var {name} = {_count++}, {other} = (function () {{ throw '{Planned}'; }})()",
             "0; 'use strict'");
     }
 }

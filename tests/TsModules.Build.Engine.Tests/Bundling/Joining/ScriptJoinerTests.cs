@@ -6,7 +6,7 @@ namespace TsModules.Build.Engine.Tests.Bundling.Joining;
 [TestClass]
 public sealed class ScriptJoinerTests
 {
-    private static readonly JoinOptions Mapped = new(Mangle: true, Map: true);
+    private static readonly JoinOptions Mapped = new(Mangle: true, Map: true, Apart: true);
 
     [TestMethod]
     public void Join_ReadsOnlyThePieceThatChanged()
@@ -70,7 +70,7 @@ public sealed class ScriptJoinerTests
     {
         var functions = Enumerable.Range(0, 20_000).Select(number => $"function f{number}(){{}}").ToList();
         var assignments = functions.Select((function, number) => $"f{number}={function}");
-        Assert.AreEqual($"a();\nvar {string.Join(',', assignments)};\n", Joiner.Code("a()", string.Concat(functions)));
+        Assert.AreEqual($"var a;\nvar {string.Join(',', assignments)};\n", Joiner.Code("var a", string.Concat(functions)));
     }
 
     [TestMethod]

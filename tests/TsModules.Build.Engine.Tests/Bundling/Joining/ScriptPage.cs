@@ -23,6 +23,7 @@ internal static class ScriptPage
             page.tsModules = { define: (id, needs, factory) => modules[id] = { factory }, require };
             page.log = (...values) => { lines.push(values.map(show).join(" ")); };
             page.addEventListener("error", event => lines.push("uncaught " + event.message));
+            page.setTimeout = action => { try { action(); } catch (error) { page.reportError(error); } };
             const known = new Set(Object.getOwnPropertyNames(page));
             for (const text of scripts) page.document.head.append(Object.assign(page.document.createElement("script"), { text }));
             const globals = Object.getOwnPropertyNames(page).filter(name => !known.has(name)).sort().map(name => {
