@@ -24,6 +24,7 @@ internal static class ScriptMinifier
     private static MinifiedScript Repair(ParsedScript input)
     {
         var repairs = new Repairs(input);
+        repairs.Hide(input.Variables.DeepPlaces, "it is nested too deeply for NUglify to be quick");
         var attempts = Math.Clamp(CharactersForAllAttempts / (input.Code.Length + 1), FewestAttempts, MostAttempts);
         for (var attempt = 1; !repairs.IsHidden(input.Tree); attempt++)
         {

@@ -5,6 +5,9 @@ namespace TsModules.Build.Engine.Bundling.Minification;
 /// <summary>Binds each identifier of a script to its <see cref="Variable"/>, and finds the names that a program can observe.</summary>
 internal sealed class Variables
 {
+    /// <summary>NUglify's time grows with the square of a tree's depth.</summary>
+    private const int DeepLevel = 2500;
+
     private readonly List<Reference> _references = [];
     private readonly List<Reference> _hoistedFunctions = [];
     private readonly List<Reference> _hoistedVars = [];
@@ -27,6 +30,9 @@ internal sealed class Variables
 
     /// <summary>The names that the script uses and does not declare.</summary>
     public List<string> Globals { get; } = [];
+
+    /// <summary>The offsets at which the tree gets too deep to be worth minifying, as in a very long <c>else if</c> chain.</summary>
+    public List<int> DeepPlaces { get; } = [];
 
     /// <exception cref="InsufficientExecutionStackException">The tree is too deep for the walks that follow.</exception>
     public static Variables Resolve(Program program, bool keepParameters)
@@ -102,6 +108,8 @@ internal sealed class Variables
     private void Visit(Node? node, Scope scope)
     {
         Descend();
+        if (_depth == DeepLevel && node is not null)
+            DeepPlaces.Add(node.Start);
         switch (node?.Type)
         {
             case null or NodeType.Literal or NodeType.ThisExpression or NodeType.BreakStatement or NodeType.ContinueStatement or NodeType.MetaProperty or NodeType.ExportAllDeclaration:

@@ -119,6 +119,17 @@ public sealed class ScriptMinifierTests
     }
 
     [TestMethod]
+    public void Minify_HidesTheDeepEndOfALongChainFromNUglify()
+    {
+        var chain = string.Concat(Enumerable.Range(0, 10_000).Select(number => $"if (key === {number}) {{ return true; }} else "));
+        var minified = ScriptMinifier.Minify($"function find(key) {{ {chain} return false; }}", new());
+
+        Assert.StartsWith("function find(key){if(key===0)return!0;else if", minified.Code);
+        Assert.Contains("else if(key===9999){return true;}else", minified.Code);
+        Assert.Contains("nested too deeply", minified.Fallbacks.Single().Reason);
+    }
+
+    [TestMethod]
     public void Minify_RefusesInvalidCode() => Assert.Throws<ParseErrorException>(() => ScriptMinifier.Minify("let a, a", new()));
 
     [TestMethod]
