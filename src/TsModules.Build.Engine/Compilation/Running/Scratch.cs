@@ -9,6 +9,7 @@ internal sealed class Scratch : IDisposable
     public const string Sources = "src/";
     public const string Outputs = "out/";
 
+    private readonly string _home;
     private readonly HashSet<string> _written = [];
     private readonly List<(string File, Func<string> Text)> _pending = [];
 
@@ -17,9 +18,11 @@ internal sealed class Scratch : IDisposable
     {
         // The compiler gives paths from where it really is.
         var root = parent is null ? Directory.CreateTempSubdirectory("tsmodules-").FullName : parent;
-        Root = Path.Join(DiskPath.Real(root) ?? root, parent is null ? "" : "compile");
-        if (parent is not null && Directory.Exists(Root))
-            Directory.Delete(Root, recursive: true);
+        _home = Path.Join(DiskPath.Real(root) ?? root, parent is null ? "" : "compile");
+        Delete(_home);
+
+        // The compiler of a build that was killed may still be running, and would write its old output among ours.
+        Root = Path.Join(_home, Path.GetRandomFileName()[..6]);
 
         // Without it, a "type": "module" in the user's package.json would change the form of the output.
         Write("package.json", () => "{}");
@@ -52,19 +55,24 @@ internal sealed class Scratch : IDisposable
 
     public void Dispose()
     {
+        // Four files for each source take seconds to delete in a large site, so every core takes some of the modules.
+        if (Directory.Exists(Root))
+            Workers.Map([.. Directory.GetDirectories(Root).SelectMany(Directory.GetDirectories)], Delete);
+        Delete(_home);
+    }
+
+    private static bool Delete(string folder)
+    {
         try
         {
-            // Four files for each source take seconds to delete in a large site, so every core takes some of the modules.
-            Workers.Map([.. Directory.GetDirectories(Root).SelectMany(Directory.GetDirectories)], folder =>
-            {
+            if (Directory.Exists(folder))
                 Directory.Delete(folder, recursive: true);
-                return folder;
-            });
-            Directory.Delete(Root, recursive: true);
+            return true;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             // A virus scanner may hold a file for a moment. The next run clears the folder.
+            return false;
         }
     }
 }
