@@ -14,6 +14,9 @@ internal static class Limits
     /// <summary>Levels of a script's syntax tree, where a chain such as <c>a + b + c</c> adds one for each operator.</summary>
     public const int TreeDepth = 20_000;
 
+    /// <summary>Operators in one expression or type of a source, outside its brackets.</summary>
+    public const int ExpressionOperators = 40_000;
+
     public const int StyleImportDepth = 64;
 
     /// <summary>Characters of a module's style sheets, where one that is imported twice counts twice.</summary>

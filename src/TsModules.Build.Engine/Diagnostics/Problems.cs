@@ -30,6 +30,9 @@ internal static partial class Problems
     public static Diagnostic NestedTooDeeply(Location at, string what, int limit) =>
         Error("TSM1008", at, $"This {what} is nested more than {limit} levels deep, which is the limit. Flatten it.");
 
+    public static Diagnostic ScriptNestedTooDeeply(Location at) =>
+        Error("TSM1008", at, $"This script is nested more than {Limits.SyntaxDepth} levels deep, or has more than {Limits.ExpressionOperators} operators in one expression, which are the limits. Flatten it, or split the expression.");
+
     private static Diagnostic Error(string code, Location at, string text) => new(code, Severity.Error, at, text);
 
     private static Diagnostic Warning(string code, Location at, string text) => new(code, Severity.Warning, at, text);

@@ -58,7 +58,7 @@ internal sealed class SourceCatalog(ModuleGraph graph, BuildContext context)
         var allowJsx = file.EndsWith('x') || file.EndsWith('X');
         var outline = context.Cache.GetOrAdd(ContentHash.Of("outline", text.Hash, allowJsx ? "x" : ""), () => OutlineReader.Read(text.Text, allowJsx), OutlineFormat.Write, OutlineFormat.Read);
         if (outline.TooDeepAt is { } offset)
-            return Refuse(Problems.NestedTooDeeply(text.At(offset), "script", Limits.SyntaxDepth));
+            return Refuse(Problems.ScriptNestedTooDeeply(text.At(offset)));
         if (module is null && (kind == SourceKind.Typings || !outline.HasCode))
             return new(text, outline, kind, null, Stem(Path.GetFileName(file)));
 

@@ -32,6 +32,7 @@ internal sealed class TypeScriptLexer
         if (text.StartsWith("#!", StringComparison.Ordinal))
             _at = EndOfLine();
         Code(depth: 0, untilBrace: false);
+        TooDeepAt ??= TokenChains.TooLongAt(text, Tokens);
     }
 
     public List<Token> Tokens { get; }
@@ -41,7 +42,7 @@ internal sealed class TypeScriptLexer
 
     public List<Range> JsxElements { get; } = [];
 
-    /// <summary>Where the nesting passed <see cref="Limits.SyntaxDepth"/> and reading stopped.</summary>
+    /// <summary>Where the nesting passed <see cref="Limits.SyntaxDepth"/> and reading stopped, or one of the <see cref="TokenChains"/> grew too long.</summary>
     public int? TooDeepAt { get; private set; }
 
     private char Peek(int ahead = 0) => _at + ahead < _text.Length ? _text[_at + ahead] : '\0';
