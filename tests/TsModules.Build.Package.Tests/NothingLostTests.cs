@@ -47,6 +47,32 @@ public sealed class NothingLostTests
         CollectionAssert.AreEqual(before, UsersFiles());
     }
 
+    /// <summary>A limit on the size of a file stands in for the full disk, because it needs no rights.</summary>
+    [TestMethod]
+    [OSCondition(ConditionMode.Exclude, OperatingSystems.Windows)]
+    public void Build_ThatRunsOutOfSpace_KeepsTheSite_AndIsRightTheNextTime()
+    {
+        const string Site = "Site/bin/Debug/net10.0/site";
+        using var workspace = new Workspace();
+        workspace.AddShop("Site");
+        workspace.Dotnet([.. Build, "-restore"]);
+        var before = Snapshot.Bytes(workspace[Site]);
+        workspace.Write("Site/Content/core.txt", "edited");
+        workspace.Write("Site/public/film.mp4", new string('x', 3_000_000));
+        var limited = workspace.StartInfo(["-c", "trap '' XFSZ; ulimit -f 2000; exec \"$@\"", "sh", Feed.Dotnet, .. Build]);
+        limited.FileName = Command.Find("sh");
+
+        // Otherwise the runtime keeps its machine code in a file, which the limit would also stop.
+        limited.Environment["DOTNET_EnableWriteXorExecute"] = "0";
+
+        Assert.Contains("film.mp4 : error TSM5104", Workspace.Problems(Command.Run(limited).Output).Single());
+        Assert.AreEqual(before, Snapshot.Bytes(workspace[Site]));
+
+        workspace.Dotnet(Build);
+        Assert.AreEqual("edited", workspace.Read($"{Site}/Content/core.txt"));
+        Assert.HasCount(3_000_000, workspace.Read($"{Site}/film.mp4"));
+    }
+
     [TestMethod]
     public async Task Build_FilesAsWindowsSavesThem_RunAsCleanOnesDo()
     {
@@ -64,9 +90,12 @@ public sealed class NothingLostTests
         Save("Data/Shop.json", """{ "title": "Größe", }""", Encoding.UTF8);
         Save("Pages/index.sbnhtml", """<!doctype html><meta charset="utf-8"><title>{{ data.Shop.title }}</title>{{ styles "App" }}<body>{{ scripts "App" }}""", Encoding.Unicode);
 
-        var output = workspace.Run("build", "Site", "-c", "Release").Succeeded().Output;
+        foreach (var configuration in Workspace.Configurations)
+        {
+            var output = workspace.Run("build", "Site", "-c", configuration).Succeeded().Output;
 
-        Assert.Contains("Windows-1252", Workspace.Problems(output).Single());
-        await Browser.AssertLogs(workspace["Site/bin/Release/net10.0/site"], "crème Größe thé");
+            Assert.Contains("Windows-1252", Workspace.Problems(output).Single());
+            await Browser.AssertLogs(workspace[$"Site/bin/{configuration}/net10.0/site"], "crème Größe thé");
+        }
     }
 }

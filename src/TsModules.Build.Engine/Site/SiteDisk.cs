@@ -88,8 +88,9 @@ internal sealed class SiteDisk(Action<string>? beforeStep = null)
                 change();
                 return;
             }
-            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
             {
+                // The last is how .NET reports a file that is larger than the file system or the user's limit allows.
                 if (attempt == Attempts || !MayPass(exception))
                     throw new SiteDiskException(path, exception);
                 Thread.Sleep(10 << attempt);

@@ -10,6 +10,8 @@ internal sealed partial class Workspace : IDisposable
 
     public Workspace() => Write("nuget.config", Feed.NuGetConfig);
 
+    public static string[] Configurations { get; } = ["Debug", "Release"];
+
     public static string PackageReference => $"""<ItemGroup><PackageReference Include="TsModules.Build" Version="{Feed.Version}" /></ItemGroup>""";
 
     /// <summary>For the commands that follow. Null removes a variable.</summary>
