@@ -45,9 +45,12 @@ public sealed class PackTests
         workspace.Dotnet("pack", "Test.Sales", "--no-build", "-o", Feed.Packages);
         Directory.Delete(workspace["Test.Core"], recursive: true);
         Directory.Delete(workspace["Test.Sales"], recursive: true);
-        workspace.Dotnet("build", "FromPackage", "-c", "Release");
+        foreach (var configuration in Workspace.Configurations)
+        {
+            workspace.Dotnet("build", "FromPackage", "-c", configuration);
+            await Browser.AssertLogs(workspace[$"FromPackage/bin/{configuration}/net10.0/site"], "Hello, kg");
+        }
 
-        await Browser.AssertLogs(workspace[$"FromPackage/{Site}"], "Hello, kg");
         Assert.AreEqual(Snapshot.Bytes(workspace[$"FromProject/{Site}"]), Snapshot.Bytes(workspace[$"FromPackage/{Site}"]));
         Assert.IsFalse(Contents("Test.Core").Any(name => name.Contains("secret", StringComparison.Ordinal) || name.Contains("demo", StringComparison.Ordinal)));
         Assert.AreEqual(

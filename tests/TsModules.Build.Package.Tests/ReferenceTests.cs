@@ -33,9 +33,12 @@ public sealed class ReferenceTests
         Assert.DoesNotContain("Hello, ", workspace.Read("One/obj/tsmodules/cache.bin"), "Core was compiled twice.");
 
         workspace.Write("Lib/modules/Core/more.ts", "console.log('more');");
-        workspace.Dotnet("build", "All.slnx", "-m:3", "--no-restore");
-        await Browser.AssertLogs(workspace[$"One/{Site}"], "more", Shop.Greeting);
-        await Browser.AssertLogs(workspace[$"Two/{Site}"], "more", Shop.Greeting);
+        foreach (var configuration in Workspace.Configurations)
+        {
+            workspace.Dotnet("build", "All.slnx", "-m:3", "--no-restore", "-c", configuration);
+            await Browser.AssertLogs(workspace[$"One/bin/{configuration}/net10.0/site"], "more", Shop.Greeting);
+            await Browser.AssertLogs(workspace[$"Two/bin/{configuration}/net10.0/site"], "more", Shop.Greeting);
+        }
     }
 
     [TestMethod]

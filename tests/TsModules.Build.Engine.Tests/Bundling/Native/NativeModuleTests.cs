@@ -270,8 +270,7 @@ public sealed class NativeModuleTests
     private static async Task AssertSameInBothFormats(string files, params string[] expected)
     {
         using var site = new TestSite(files).WithPackages();
-        site.Build();
-        await Browser.AssertLogs(site.Output, expected);
+        await site.AssertLogs(expected);
         site.Options = options => options with { Format = ModuleFormat.Esm };
         await site.AssertLogs(expected);
     }

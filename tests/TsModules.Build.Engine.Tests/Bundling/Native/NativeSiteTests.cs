@@ -60,12 +60,12 @@ public sealed class NativeSiteTests
                 Assert.HasCount(server.Requests.Distinct().Count(), server.Requests, string.Join(' ', server.Requests));
                 Assert.AreEqual(3, await browser.Page.Locator("link[rel=modulepreload]").CountAsync());
             }
-        }
 
-        await using var plain = await StaticServer.Start(site.Output);
-        await using var tab = await Browser.Open(plain.Url + "plain.html");
-        await tab.AssertLogs("core");
-        Assert.DoesNotContain("tsmodules.", site.Read("plain.html"));
+            await using var plain = await StaticServer.Start(site.Output);
+            await using var tab = await Browser.Open(plain.Url + "plain.html");
+            await tab.AssertLogs("core");
+            Assert.DoesNotContain("tsmodules.", site.Read("plain.html"));
+        }
     }
 
     [TestMethod]
