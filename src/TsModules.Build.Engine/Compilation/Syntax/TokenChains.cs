@@ -21,8 +21,8 @@ internal static class TokenChains
                 chain = default;
             if (token.Kind != TokenKind.Punctuation)
             {
-                // A statement without a semicolon ends with its line.
-                if (token.StartsLine && (!followsOperator || last.End - last.Start > 1))
+                // A statement or member without a semicolon ends with its line, also after ++ or type arguments.
+                if (token.StartsLine && (!followsOperator || last.End - last.Start > 1 || text.AsSpan(0, last.End) is [.., not '=', '>']))
                     chain = default;
                 isInNamespaceName |= last.Kind == TokenKind.Word && text.AsSpan(last.Start, last.End - last.Start) is "namespace" or "module";
                 continue;

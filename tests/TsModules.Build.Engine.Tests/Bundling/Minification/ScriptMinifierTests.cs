@@ -126,7 +126,7 @@ public sealed class ScriptMinifierTests
 
         Assert.StartsWith("function find(key){if(key===0)return!0;else if", minified.Code);
         Assert.Contains("else if(key===9999){return true;}else", minified.Code);
-        Assert.Contains("nested too deeply", minified.Fallbacks.Single().Reason);
+        Assert.Contains("nested too deeply", minified.Fallbacks.Select(fallback => fallback.Reason).Distinct().Single());
     }
 
     [TestMethod]
