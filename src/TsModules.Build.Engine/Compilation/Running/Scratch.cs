@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace TsModules.Build.Engine.Compilation.Running;
 
 /// <summary>
@@ -51,7 +53,14 @@ internal sealed class Scratch : IDisposable
         _pending.Clear();
     }
 
-    public string? Read(string path) => File.Exists(this[path]) ? File.ReadAllText(this[path]) : null;
+    /// <summary>UTF-8 without a byte-order mark, or null if there is no such file.</summary>
+    public ReadOnlyMemory<byte>? Read(string path)
+    {
+        if (this[path] is var file && !File.Exists(file))
+            return null;
+        var bytes = File.ReadAllBytes(file);
+        return bytes.AsMemory(bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0);
+    }
 
     public void Dispose()
     {

@@ -50,10 +50,10 @@ internal sealed class UnitReader(Unit unit, Scratch scratch, BuildContext contex
     /// <param name="hasDeclarations">Without them, a unit that imports the file reads its JavaScript, and writes wrong ones in their place.</param>
     private CompiledFile? Output(StagedFile file, bool hasDeclarations)
     {
-        if (scratch.Read(UnitProject.OutputOf(file, ".js")) is not { } code || scratch.Read(UnitProject.OutputOf(file, ".js.map")) is not { } map)
+        if (scratch.Read(UnitProject.OutputOf(file, ".js")) is not { } script || scratch.Read(UnitProject.OutputOf(file, ".js.map")) is not { } map)
             return null;
         using var json = JsonDocument.Parse(map);
-        var mappings = json.RootElement.GetProperty("mappings").GetString()!;
+        var (code, mappings) = (Encoding.UTF8.GetString(script.Span), json.RootElement.GetProperty("mappings").GetString()!);
         void DropFirstLine() => (code, mappings) = (code[(code.IndexOf('\n', StringComparison.Ordinal) + 1)..], mappings.Split(';', 2) is [_, var rest] ? rest : "");
 
         code = code[..code.LastIndexOf("//# sourceMappingURL=", StringComparison.Ordinal)];
@@ -63,7 +63,7 @@ internal sealed class UnitReader(Unit unit, Scratch scratch, BuildContext contex
             DropFirstLine();
         var declarations = hasDeclarations ? scratch.Read(UnitProject.OutputOf(file, ".d.ts")) : null;
         LackedDeclarations |= declarations is null;
-        return new(code, ContentHash.Of(code), Encoding.UTF8.GetBytes(mappings), Encoding.UTF8.GetBytes(declarations ?? file.AsDeclarations()));
+        return new(code, ContentHash.Of(code), Encoding.UTF8.GetBytes(mappings), declarations ?? Encoding.UTF8.GetBytes(file.AsDeclarations()));
     }
 
     private IEnumerable<ConsultedFile> Consulted(JsonElement program)
