@@ -9,6 +9,10 @@ internal static class ToolProcess
 {
     private const int MillisecondsToStop = 5000;
 
+    /// <summary>With 64 MB, most syntax trees are garbage by the time of a collection. The runtime does not read this from a runtimeconfig.json.</summary>
+    private const string YoungHeapVariable = "DOTNET_GCgen0size";
+    private const string YoungHeapHexBytes = "4000000";
+
     public static Reply Run(string tool, string[] arguments, Action<string> logCommandLine, CancellationToken cancellation)
     {
         var commandLine = CommandLine.Join(["exec", Path.GetFullPath(tool), .. arguments, Protocol.CancelWithInput]);
@@ -36,6 +40,7 @@ internal static class ToolProcess
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
                 StandardOutputEncoding = Encoding.UTF8,
+                Environment = { [YoungHeapVariable] = Environment.GetEnvironmentVariable(YoungHeapVariable) ?? YoungHeapHexBytes },
             });
         }
         catch (Win32Exception)
