@@ -111,7 +111,7 @@ internal sealed class InputFiles(DiagnosticBag diagnostics)
         {
             // A pipe or a device has no length, and opening one may never return.
             var info = new FileInfo(file);
-            if (((FileInfo?)(info.LinkTarget is null ? null : info.ResolveLinkTarget(returnFinalTarget: true)) ?? info).Length == 0)
+            if (((FileInfo?)(info.Attributes.HasFlag(FileAttributes.ReparsePoint) ? info.ResolveLinkTarget(returnFinalTarget: true) : null) ?? info).Length == 0)
                 return read(Stream.Null);
             using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
             return read(stream);
