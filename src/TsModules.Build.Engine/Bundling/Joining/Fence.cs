@@ -1,4 +1,5 @@
 using Acornima.Ast;
+using TsModules.Build.Engine.Scripts;
 
 namespace TsModules.Build.Engine.Bundling.Joining;
 
@@ -67,13 +68,13 @@ internal sealed record Fence(TextEdit[] Before, TextEdit[] After)
     /// And what a pattern of constants calls could read one of them before its copy is made.
     /// </summary>
     private static bool CanGoThroughRunner(VariableDeclarator declarator, bool isConstant) =>
-        TopLevel.NamesOf(declarator).Any()
+        BoundNames.Of(declarator).Any()
         && !Runs(declarator, node => node is CallExpression { Callee: Identifier { Name: "eval" } })
-        && !(isConstant && TopLevel.NamesOf(declarator).Count() > 1 && Runs(declarator.Id, node => node is CallExpression or NewExpression or TaggedTemplateExpression));
+        && !(isConstant && BoundNames.Of(declarator).Count() > 1 && Runs(declarator.Id, node => node is CallExpression or NewExpression or TaggedTemplateExpression));
 
     private static bool Runs(Node node, Func<Node, bool> isWanted) => isWanted(node) || (node is not IFunction && node.ChildNodes.Any(child => Runs(child, isWanted)));
 
-    private static string Names(VariableDeclarator pattern) => string.Join(',', TopLevel.NamesOf(pattern).Select(name => name.Name));
+    private static string Names(VariableDeclarator pattern) => string.Join(',', BoundNames.TextsOf(pattern));
 
     /// <summary>What can throw, with its end: a class, a declarator, or the first of the other statements in a row.</summary>
     private static List<(Node Node, int End, bool IsConstant)> Risks(List<Statement> statements)

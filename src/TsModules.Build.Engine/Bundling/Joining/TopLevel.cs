@@ -1,4 +1,5 @@
 using Acornima.Ast;
+using TsModules.Build.Engine.Scripts;
 
 namespace TsModules.Build.Engine.Bundling.Joining;
 
@@ -35,7 +36,7 @@ internal sealed class TopLevel
                 Declare(function.Id, GlobalKind.Function);
             }
             else if (IsLexical(bare))
-                Declare(bare is ClassDeclaration type ? type.Id : bare, GlobalKind.Lexical);
+                Declare(bare, GlobalKind.Lexical);
             else
                 Visit(bare, program);
         }
@@ -49,16 +50,6 @@ internal sealed class TopLevel
     public List<TextEdit> Undeclaring { get; } = [];
 
     public static bool IsLexical(Statement statement) => statement is ClassDeclaration or VariableDeclaration { Kind: not VariableDeclarationKind.Var };
-
-    public static IEnumerable<Identifier> NamesOf(Node? pattern) => pattern switch
-    {
-        Identifier name => [name],
-        VariableDeclarator declarator => NamesOf(declarator.Id),
-        AssignmentPattern withDefault => NamesOf(withDefault.Left),
-        Property property => NamesOf(property.Value),
-        VariableDeclaration or ArrayPattern or ObjectPattern or RestElement => pattern.ChildNodes.SelectMany(NamesOf),
-        _ => [],
-    };
 
     private void Visit(Node node, Node parent)
     {
@@ -94,5 +85,5 @@ internal sealed class TopLevel
             Undeclaring.Add(new(declaration.Start, first.Start, first.Id is ObjectPattern ? "0," : ""));
     }
 
-    private void Declare(Node? pattern, GlobalKind kind) => Names.AddRange(NamesOf(pattern).Select(name => new GlobalName(name.Name, kind, name.Start)));
+    private void Declare(Node? pattern, GlobalKind kind) => Names.AddRange(BoundNames.Of(pattern).Select(name => new GlobalName(name.Name, kind, name.Start)));
 }

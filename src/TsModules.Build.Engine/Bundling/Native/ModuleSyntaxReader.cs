@@ -38,20 +38,8 @@ internal sealed class ModuleSyntaxReader
 
     private static string NameOf(Node name) => (name as Identifier)?.Name ?? CompilerForms.Literal(name)!;
 
-    private static IEnumerable<string> DeclaredBy(Node? node) => node switch
-    {
-        null => [],
-        Identifier name => [name.Name],
-        FunctionDeclaration function => DeclaredBy(function.Id),
-        ClassDeclaration type => DeclaredBy(type.Id),
-        VariableDeclarator variable => DeclaredBy(variable.Id),
-        AssignmentPattern withDefault => DeclaredBy(withDefault.Left),
-        Property property => DeclaredBy(property.Value),
-        _ => node.ChildNodes.SelectMany(DeclaredBy),
-    };
-
-    private static IEnumerable<string> DeclaredLateBy(Node? statement) =>
-        statement is ClassDeclaration or VariableDeclaration { Kind: not VariableDeclarationKind.Var } ? DeclaredBy(statement) : [];
+    private static List<string> DeclaredLateBy(Node? statement) =>
+        statement is ClassDeclaration or VariableDeclaration { Kind: not VariableDeclarationKind.Var } ? BoundNames.TextsOf(statement) : [];
 
     private ModuleSyntax Read(Program program)
     {
@@ -70,7 +58,7 @@ internal sealed class ModuleSyntaxReader
                 }
                 continue;
             }
-            _syntax.Exports.AddRange(statement is ExportDefaultDeclaration ? ["default"] : DeclaredBy((statement as ExportNamedDeclaration)?.Declaration));
+            _syntax.Exports.AddRange(statement is ExportDefaultDeclaration ? ["default"] : BoundNames.TextsOf((statement as ExportNamedDeclaration)?.Declaration));
             _syntax.LateExports.AddRange(statement is ExportDefaultDeclaration { Declaration: not FunctionDeclaration } ? ["default"] : DeclaredLateBy((statement as ExportNamedDeclaration)?.Declaration));
             if (statement is ExpressionStatement { Expression: AssignmentExpression { Operator: Operator.Assignment, Left: MemberExpression { Object: Identifier { Name: "module" } } target } }
                 && CompilerForms.PropertyName(target) == "exports")

@@ -1,4 +1,5 @@
 using Acornima.Ast;
+using TsModules.Build.Engine.Scripts;
 
 namespace TsModules.Build.Engine.Bundling.Ordering.Tracing;
 
@@ -18,37 +19,16 @@ internal static class Declarations
     public static List<string>? Lexical(Node? statement) => statement switch
     {
         ClassDeclaration { Id: { } id } => [id.Name],
-        VariableDeclaration { Kind: not VariableDeclarationKind.Var } => Bound(statement, []),
+        VariableDeclaration { Kind: not VariableDeclarationKind.Var } => BoundNames.TextsOf(statement),
         _ => null,
     };
-
-    public static List<string> Bound(Node? pattern, List<string> names)
-    {
-        switch (pattern)
-        {
-            case Identifier identifier:
-                names.Add(identifier.Name);
-                break;
-            case VariableDeclarator declarator:
-                return Bound(declarator.Id, names);
-            case AssignmentPattern withDefault:
-                return Bound(withDefault.Left, names);
-            case Property property:
-                return Bound(property.Value, names);
-            case not null:
-                foreach (var child in pattern.ChildNodes)
-                    Bound(child, names);
-                break;
-        }
-        return names;
-    }
 
     private static void Hoist(Node node, List<string> names)
     {
         switch (node)
         {
             case VariableDeclaration { Kind: VariableDeclarationKind.Var }:
-                Bound(node, names);
+                names.AddRange(BoundNames.TextsOf(node));
                 break;
             case FunctionDeclaration { Id: { } id }:
                 names.Add(id.Name);

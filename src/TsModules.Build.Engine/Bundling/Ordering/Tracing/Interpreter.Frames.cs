@@ -1,4 +1,5 @@
 using Acornima.Ast;
+using TsModules.Build.Engine.Scripts;
 
 namespace TsModules.Build.Engine.Bundling.Ordering.Tracing;
 
@@ -100,7 +101,7 @@ internal sealed partial class Interpreter
                 Store(_scope, plain.Name, At(arguments, i));
                 continue;
             }
-            Declarations.Bound(code.Params[i], []).ForEach(Declare);
+            BoundNames.TextsOf(code.Params[i]).ForEach(Declare);
             if (code.Params[i] is RestElement rest)
                 Assign(rest.Argument, MakeArray([.. arguments.Skip(i)]));
             else

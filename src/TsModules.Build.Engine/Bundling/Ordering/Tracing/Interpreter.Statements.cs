@@ -1,4 +1,5 @@
 using Acornima.Ast;
+using TsModules.Build.Engine.Scripts;
 
 namespace TsModules.Build.Engine.Bundling.Ordering.Tracing;
 
@@ -117,7 +118,7 @@ internal sealed partial class Interpreter
         if (attempt.Handler is { } handler)
         {
             var outer = EnterScope();
-            Declarations.Bound(handler.Param, []).ForEach(name => Store(_scope, name, Value.Unknown));
+            BoundNames.TextsOf(handler.Param).ForEach(name => Store(_scope, name, Value.Unknown));
             Perhaps(handler.Body);
             _scope = outer;
         }
