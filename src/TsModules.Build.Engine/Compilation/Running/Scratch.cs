@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace TsModules.Build.Engine.Compilation.Running;
 
 /// <summary>
@@ -53,20 +51,19 @@ internal sealed class Scratch : IDisposable
         _pending.Clear();
     }
 
-    /// <summary>UTF-8 without a byte-order mark, or null if there is no such file.</summary>
-    public ReadOnlyMemory<byte>? Read(string path)
-    {
-        if (this[path] is var file && !File.Exists(file))
-            return null;
-        var bytes = File.ReadAllBytes(file);
-        return bytes.AsMemory(bytes.AsSpan().StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0);
-    }
+    public byte[]? Read(string path) => File.Exists(this[path]) ? File.ReadAllBytes(this[path]) : null;
 
     public void Dispose()
     {
-        // Four files for each source take seconds to delete in a large site, so every core takes some of the modules.
-        if (Directory.Exists(Root))
+        try
+        {
+            // Four files for each source take seconds to delete in a large site, so every core takes some of the modules.
             Workers.Map([.. Directory.GetDirectories(Root).SelectMany(Directory.GetDirectories)], Delete);
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
+        {
+            // Nothing was written, or the folder cannot be listed.
+        }
         Delete(_home);
     }
 

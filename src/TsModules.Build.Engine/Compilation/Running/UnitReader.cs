@@ -53,7 +53,7 @@ internal sealed class UnitReader(Unit unit, Scratch scratch, BuildContext contex
         if (scratch.Read(UnitProject.OutputOf(file, ".js")) is not { } script || scratch.Read(UnitProject.OutputOf(file, ".js.map")) is not { } map)
             return null;
         using var json = JsonDocument.Parse(map);
-        var (code, mappings) = (Encoding.UTF8.GetString(script.Span), json.RootElement.GetProperty("mappings").GetString()!);
+        var (code, mappings) = (Encoding.UTF8.GetString(script), json.RootElement.GetProperty("mappings").GetString()!);
         void DropFirstLine() => (code, mappings) = (code[(code.IndexOf('\n', StringComparison.Ordinal) + 1)..], mappings.Split(';', 2) is [_, var rest] ? rest : "");
 
         code = code[..code.LastIndexOf("//# sourceMappingURL=", StringComparison.Ordinal)];
