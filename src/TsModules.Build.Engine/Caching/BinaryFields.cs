@@ -70,6 +70,12 @@ internal static class BinaryFields
         return items;
     }
 
+    public static void Pair(this BinaryWriter writer, string first, string second)
+    {
+        writer.Write(first);
+        writer.Write(second);
+    }
+
     public static void Row(this BinaryWriter writer, int first, int second, string text)
     {
         writer.Write(first);

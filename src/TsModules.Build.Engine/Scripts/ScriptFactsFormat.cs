@@ -35,8 +35,7 @@ internal static class ScriptFactsFormat
         writer.List(facts.ComputedTexts, text =>
         {
             writer.Write(text.Offset);
-            writer.Write(text.Prefix);
-            writer.Write(text.Suffix);
+            writer.Pair(text.Prefix, text.Suffix);
         });
         writer.Numbers<Extent>(CollectionsMarshal.AsSpan(facts.GlobalRequires));
         writer.Numbers<Extent>(CollectionsMarshal.AsSpan(facts.DefineTests));

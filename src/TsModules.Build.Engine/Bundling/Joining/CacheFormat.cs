@@ -6,15 +6,6 @@ namespace TsModules.Build.Engine.Bundling.Joining;
 /// <summary>Pieces and bundles as cache entries. They are mostly code and offsets, which JSON would make larger and slower to read.</summary>
 internal static class CacheFormat
 {
-    /// <summary>The cache holds the bytes, which take less memory than the value.</summary>
-    public static T GetOrAdd<T>(BuildCache cache, IEnumerable<string?> key, Func<T> make, Action<BinaryWriter, T> write, Func<BinaryReader, T> read)
-        where T : class
-    {
-        T? made = null;
-        var bytes = cache.GetOrAdd(ContentHash.Of(key), () => BinaryFields.Encode(made = make(), write).ToArray());
-        return made ?? read(BinaryFields.Reader(bytes));
-    }
-
     public static void Write(BinaryWriter writer, JoinResult result)
     {
         writer.Write(result.Script.Code);

@@ -19,7 +19,7 @@ internal sealed record MinifiedPiece(ScriptOutline Outline, CompilerHelper[] Hel
         Cached(["minified helper", helper.Script], options, cache, () => Minify(new(helper.Script, []), options)).Outline;
 
     private static MinifiedPiece Cached(string[] key, JoinOptions options, BuildCache cache, Func<MinifiedPiece> make) =>
-        CacheFormat.GetOrAdd(cache, [.. key, options.Mangle ? "mangle" : "", options.Map ? "map" : ""], make, CacheFormat.Write, CacheFormat.ReadPiece);
+        cache.GetOrAdd(ContentHash.Of([.. key, options.Mangle ? "mangle" : "", options.Map ? "map" : ""]), make, CacheFormat.Write, CacheFormat.ReadPiece);
 
     private static MinifiedPiece Minify(MappedText code, JoinOptions options)
     {

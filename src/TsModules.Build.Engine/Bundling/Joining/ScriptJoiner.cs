@@ -10,7 +10,7 @@ internal static class ScriptJoiner
         List<string?> key = ["joined script", options.Mangle ? "mangle" : "", options.Map ? "map" : "", options.Apart ? "apart" : ""];
         foreach (var piece in pieces)
             key.AddRange(piece.Hash, options.Map ? piece.SourceUrl : null);
-        var result = CacheFormat.GetOrAdd(context.Cache, key, () => JoinAnew(pieces, options, context), CacheFormat.Write, CacheFormat.ReadResult);
+        var result = context.Cache.GetOrAdd(ContentHash.Of(key), () => JoinAnew(pieces, options, context), CacheFormat.Write, CacheFormat.ReadResult);
 
         foreach (var fallback in result.Fallbacks)
             context.Diagnostics.Add(Problems.MinifierFellBack(pieces[fallback.Piece].Locate(fallback.Offset), fallback.Reason));

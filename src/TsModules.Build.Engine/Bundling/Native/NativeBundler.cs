@@ -107,7 +107,7 @@ internal sealed class NativeBundler
             return new(new(minified.Code + "\n", map ? output.ToSourceMap() : null, []), [.. minified.Fallbacks.Select(fallback => new PieceFallback(0, fallback.Offset, fallback.Reason))], []);
         }
 
-        var result = CacheFormat.GetOrAdd(_context.Cache, ["minified module", piece.Hash, mangle ? "mangle" : "", map ? piece.SourceUrl : null], Anew, CacheFormat.Write, CacheFormat.ReadResult);
+        var result = _context.Cache.GetOrAdd(ContentHash.Of("minified module", piece.Hash, mangle ? "mangle" : "", map ? piece.SourceUrl : null), Anew, CacheFormat.Write, CacheFormat.ReadResult);
         foreach (var fallback in result.Fallbacks)
             _context.Diagnostics.Add(Problems.MinifierFellBack(piece.Locate(fallback.Offset), fallback.Reason));
         return result.Script;

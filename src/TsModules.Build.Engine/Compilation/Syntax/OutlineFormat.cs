@@ -16,12 +16,6 @@ internal static class OutlineFormat
             writer.Flags(specifier.IsTyped, specifier.IsStatement);
         }
 
-        void Pair(string first, string second)
-        {
-            writer.Write(first);
-            writer.Write(second);
-        }
-
         writer.Numbers<Range>([.. outline.JsxElements]);
         writer.Offset(outline.TooDeepAt);
         writer.Flags(outline.HasCode, outline.IsExternal, outline.HasValues, outline.SaysUseStrict);
@@ -30,7 +24,7 @@ internal static class OutlineFormat
         writer.List(outline.Directives, tag =>
         {
             writer.Write(tag.Name);
-            writer.List([.. tag.Attributes.Keys], name => Pair(name, tag.Attributes[name]));
+            writer.List([.. tag.Attributes.Keys], name => writer.Pair(name, tag.Attributes[name]));
             writer.Write(tag.Start);
             writer.Write(tag.End);
         });
@@ -45,7 +39,7 @@ internal static class OutlineFormat
         });
         writer.Numbers<int>(CollectionsMarshal.AsSpan(outline.ModuleKeywords));
         writer.Numbers<int>(CollectionsMarshal.AsSpan(outline.NamespaceBodies));
-        writer.List(outline.NestedAliases, alias => Pair(alias.Name, alias.Target));
+        writer.List(outline.NestedAliases, alias => writer.Pair(alias.Name, alias.Target));
         foreach (var names in NameLists(outline))
             writer.List(names, writer.Write);
     }

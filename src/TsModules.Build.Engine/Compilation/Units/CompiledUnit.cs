@@ -42,8 +42,7 @@ internal sealed record CompiledUnit(CompiledFile[] Files, CompilerMessage[] Mess
     {
         writer.List(unit.Files, file =>
         {
-            writer.Write(file.Code);
-            writer.Write(file.Hash);
+            writer.Pair(file.Code, file.Hash);
             writer.Numbers(file.Mappings.Span);
             writer.Numbers(file.Declarations.Span);
         });
@@ -53,11 +52,7 @@ internal sealed record CompiledUnit(CompiledFile[] Files, CompilerMessage[] Mess
             writer.Write(message.Position);
             writer.Write(message.Text);
         });
-        writer.List(unit.Consulted, file =>
-        {
-            writer.Write(file.Path);
-            writer.Write(file.Hash);
-        });
+        writer.List(unit.Consulted, file => writer.Pair(file.Path, file.Hash));
         writer.Write(unit.IsChecked);
         writer.Write(unit.DeclarationsHash);
     }
