@@ -130,6 +130,7 @@ public sealed class CompilerTests
     [DataRow("ts", "(", ")", 100_000, "TSM1008")]
     [DataRow("js", "[", "]", 100_000, "TSM1008")]
     [DataRow("js", "1+", "", 300_000, "TSM1008")]
+    [DataRow("js", "!", "", 300_000, "TSM1008")]
     [DataRow("js", "!", "", 30_000, "TSM2011")]
     [DataRow("ts", "1+", "", 30_000, "TSM2011")]
     public void DeepScript_IsRefused(string extension, string open, string close, int depth, string error)
